@@ -1,33 +1,64 @@
 namespace Sheen.Audio;
 
 /// <summary>A file's analysis, or the reason why it has none.</summary>
-internal sealed record FileAnalysis(string Path, Analysis? Analysis, string? Error)
+public sealed class FileAnalysis
 {
-    /// <summary>Never throws for a bad file, so that one cannot stop a folder.</summary>
-    /// <param name="path">The file.</param>
+    internal FileAnalysis(string path, Analysis? analysis, string? error) => (Path, Analysis, Error) = (path, analysis, error);
+
+    /// <summary>The file, as it was named or found.</summary>
+    public string Path { get; }
+
+    /// <summary>Null if the file could not be read.</summary>
+    public Analysis? Analysis { get; }
+
+    /// <summary>Why the file could not be read, or null. The wording may change.</summary>
+    public string? Error { get; }
+
+    /// <summary>Measures many files at once, on all cores unless the options say otherwise. A bad file does not stop the others.</summary>
+    /// <param name="paths">Files, and folders to search for audio.</param>
     /// <param name="measures">What to measure.</param>
-    /// <param name="options">Further settings.</param>
-    /// <param name="onProgress">Receives the share of the file that is done, from 0 to 1.</param>
-    /// <param name="open">Stands in for opening the path.</param>
-    /// <param name="cancellation">Stops the reading.</param>
-    public static FileAnalysis Of(
-        string path, Measures measures, AnalysisOptions? options = null, Action<double>? onProgress = null, Func<AudioFile>? open = null,
-        CancellationToken cancellation = default)
+    /// <param name="options">Further settings, or null for the defaults.</param>
+    /// <param name="progress">Receives each result as soon as it and those before it are done, one at a time.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <returns>A result for each file, in the order of <paramref name="paths"/>.</returns>
+    public static IReadOnlyList<FileAnalysis> OfMany(
+        IEnumerable<string> paths, Measures measures = Measures.Default, AnalysisOptions? options = null,
+        IProgress<FileAnalysis>? progress = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(paths);
+        List<FileAnalysis> results = [];
+        var spare = new SpareThreads();
+        OrderedParallel.Run(
+            AudioPaths.Find([.. paths], cancellationToken), options?.MaxThreads ?? Environment.ProcessorCount, Measure, Deliver, spare);
+        return results;
+
+        FileAnalysis Measure(FoundPath file) => Of(file, AudioFile.Open, audio =>
+        {
+            using var pass = new Pass(audio, options, spare);
+            return pass.Run(MeasureList.Of(measures), null, cancellationToken);
+        });
+
+        void Deliver(FoundPath _, FileAnalysis result)
+        {
+            results.Add(result);
+            progress?.Report(result);
+        }
+    }
+
+    internal static FileAnalysis Of(string path, Measures measures, CancellationToken cancellation = default) =>
+        Of(new FoundPath(path), AudioFile.Open, audio => Analyzer.Analyze(audio, measures, null, cancellation));
+
+    /// <summary>Never throws for a bad file, so that one cannot stop a folder.</summary>
+    internal static FileAnalysis Of(FoundPath file, Func<string, AudioFile> open, Func<AudioFile, Analysis> analyze)
     {
         try
         {
-            using var audio = open?.Invoke() ?? AudioFile.Open(path);
-            options ??= AnalysisOptions.Default;
-            if (onProgress is not null && audio.ExpectedFrames is > 0 and long frames)
-            {
-                options = options with { OnFrames = done => onProgress(Math.Min(1, (double)done / frames)) };
-            }
-
-            return new FileAnalysis(path, Analyzer.Analyze(audio, measures, options, cancellation), null);
+            using AudioFile? audio = file.Error is null ? open(file.Path) : null;
+            return new FileAnalysis(file.Path, audio is null ? null : analyze(audio), file.Error);
         }
         catch (Exception exception) when (FileErrors.IsExpected(exception))
         {
-            return new FileAnalysis(path, null, FileErrors.Describe(exception));
+            return new FileAnalysis(file.Path, null, FileErrors.Describe(exception));
         }
     }
 }

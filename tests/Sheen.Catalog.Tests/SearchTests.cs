@@ -127,7 +127,7 @@ public sealed class SearchTests : IDisposable
         Sound Invent(int number)
         {
             var analysis = new Analysis(new AudioFormat(44_100, 1), 44_100, isSilent: false);
-            (analysis[Column.Brightness], analysis[Column.Clarity]) = (random.Next(100), random.Next(3) == 0 ? null : random.Next(-5, 5));
+            (analysis[BrightnessMeasure.Score], analysis[ClarityMeasure.Score]) = (random.Next(100), random.Next(3) == 0 ? null : random.Next(-5, 5));
             string folder = Path.Combine([library.Root, .. random.GetItems(words, random.Next(3))]);
             return new Sound(Path.Combine(folder, $"{words[random.Next(4)]}_{number}.wav")) { Analysis = analysis };
         }

@@ -40,5 +40,5 @@ public sealed class ReportPageTests(Chromium chromium)
 
     private static string Sample(string name) => Path.Combine(Repository.Root, "samples", name);
 
-    private static MixProfile Profile(string path) => MixProfile.Of(path, new AnalysisOptions(), CancellationToken.None);
+    private static MixProfile Profile(string path) => MixProfile.Of(path, new(), new(), CancellationToken.None);
 }

@@ -31,7 +31,7 @@ internal sealed class EffectPasses(EffectInput input, EffectOutput output, Actio
     public Analysis MeasureInput(Action<Spectrum>? onSpectrum = null)
     {
         var level = new LoudnessMeter(input.Format, LoudnessGateLufs);
-        Analysis before = Pass(input.Rewind(), Reported, new() { OnSpectrum = onSpectrum, ExtraMeters = [level] });
+        Analysis before = Pass(input.Rewind(), Reported, level, onSpectrum);
         inputLufs = level.Lufs;
         return before;
     }
@@ -40,7 +40,7 @@ internal sealed class EffectPasses(EffectInput input, EffectOutput output, Actio
     public OutputLevel FindLevel(AudioSource processed, bool keepLoudness)
     {
         var level = new LoudnessMeter(input.Format, LoudnessGateLufs);
-        Pass(processed, Measures.None, new() { ExtraMeters = [level] });
+        Pass(processed, Measures.None, level);
 
         // A sound that came through untouched fits as it is, even at full scale, and so is copied exactly.
         if (output.Encoding == input.Encoding && inputLufs == level.Lufs && level.Peak <= 1)
@@ -57,7 +57,7 @@ internal sealed class EffectPasses(EffectInput input, EffectOutput output, Actio
     public Rendering Render(AudioSource processed, OutputLevel level)
     {
         using var stored = new ProcessedSource(AsStored(processed, level), output.Begin());
-        return written = new Rendering(level, Pass(stored, Reported, new()));
+        return written = new Rendering(level, Pass(stored, Reported));
     }
 
     /// <summary>Completes the output with a rendering, which is made again unless it is the one that was written last.</summary>
@@ -84,16 +84,19 @@ internal sealed class EffectPasses(EffectInput input, EffectOutput output, Actio
         });
     }
 
-    private Analysis Pass(AudioSource source, Measures measures, AnalysisOptions options)
+    private Analysis Pass(AudioSource source, Measures measures, IMeter? level = null, Action<Spectrum>? onSpectrum = null)
     {
-        if (onProgress is not null && (frames ?? source.ExpectedFrames) is > 0 and long length)
+        using var pass = new Pass(source);
+        _ = level is null ? null : pass.Add(level);
+
+        // More passes than usual leave the bar near its end.
+        Analysis analysis = pass.Run(
+            MeasureList.Of(measures), share => onProgress?.Invoke(Math.Min(0.99, (passes + share) / UsualPasses)), cancellation);
+        if (!analysis.IsSilent)
         {
-            // More passes than usual leave the bar near its end.
-            double Share(long done) => Math.Min(0.99, (passes + Math.Min(1, (double)done / length)) / UsualPasses);
-            options = options with { OnFrames = done => onProgress(Share(done)) };
+            onSpectrum?.Invoke(pass.FrontEnd<LongTermSpectrum>().Finish());
         }
 
-        Analysis analysis = Analyzer.Analyze(source, measures, options, cancellation);
         passes++;
         return (frames ??= analysis.Frames) == analysis.Frames
             ? analysis

@@ -18,21 +18,14 @@ internal static class Measurement
     public static Sound Of(string path, FileStamp stamp, Func<AudioSource> open, SpareThreads? spare, CancellationToken cancellation)
     {
         using AudioSource audio = open();
-        using var contour = new Contour(audio.Format);
-        byte[]? fingerprint = null;
-        var options = new AnalysisOptions
-        {
-            SpareThreads = spare,
-            ExtraMeters = [contour],
-            OnSpectrum = spectrum => fingerprint = Fingerprint.Of(spectrum, contour),
-        };
-        Analysis analysis = Analyzer.Analyze(audio, Measures.All, options, cancellation);
+        using var pass = new Pass(audio, null, spare);
+        Analysis analysis = pass.Run(Array.FindAll(MeasureList.All, measure => measure.InCatalogue), null, cancellation);
         return new Sound(path)
         {
             Stamp = stamp,
             Analysis = analysis,
-            Fingerprint = fingerprint,
-            Waveform = analysis.IsSilent ? null : contour.Outline(Contour.ThumbnailColumns),
+            Fingerprint = analysis[FingerprintMeasure.Bytes],
+            Waveform = analysis[WaveformMeasure.Bytes],
         };
     }
 

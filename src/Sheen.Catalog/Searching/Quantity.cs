@@ -10,11 +10,11 @@ internal sealed record Quantity(int Index, string Name, string Label, string Uni
         new(0, "duration_s", "Length", "s", 2, "length") { Sql = "1.0 * frames / sample_rate" },
         new(1, "sample_rate", "Sample rate", "Hz", 0, "sample rate") { IsCount = true },
         new(2, "channels", "Channels", "", 0, "number of channels") { IsCount = true },
-        .. Column.All.Select(column =>
+        .. Schema.Columns.Select(column =>
             new Quantity(3 + column.Index, column.Name, column.Label, column.Unit, column.Decimals, column.Meaning)),
     ];
 
-    public static Quantity Brightness { get; } = Named(Column.Brightness.Name);
+    public static Quantity Brightness { get; } = Named(BrightnessMeasure.Score.Name);
 
     public static string Names => string.Join(", ", All.Select(quantity => quantity.Name));
 
@@ -27,7 +27,7 @@ internal sealed record Quantity(int Index, string Name, string Label, string Uni
     public string ShortName => Name[..^(Array.Find(Units, unit => Name.EndsWith(unit, StringComparison.Ordinal))?.Length ?? 0)];
 
     public static Quantity? Find(string name) =>
-        All.FirstOrDefault(quantity => new Field(quantity.Name, "").IsCalled(name.Replace('-', '_')));
+        All.FirstOrDefault(quantity => Column.IsCalled(quantity.Name, name.Replace('-', '_')));
 
     public static Quantity Named(string name) =>
         Find(name) ?? throw new QueryException($"there is no column '{name}'; choose from {Names}");

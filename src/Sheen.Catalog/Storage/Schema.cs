@@ -9,11 +9,10 @@ internal static class Schema
     /// <summary>"Shen" in ASCII.</summary>
     public const int ApplicationId = 0x5368_656E;
 
-    // Later measures are appended to Column.All, and come with a step that adds them.
-    private const int MeasuresInFormat1 = 14;
+    public static Column[] Columns { get; } = MeasureList.ColumnsOf(Measures.All);
 
     /// <summary>Step n turns format n into format n + 1, and format 0 is an empty file.</summary>
-    public static IReadOnlyList<Func<string>> Steps { get; } = [() => Format1([.. Column.All.Take(MeasuresInFormat1).Select(c => c.Name)])];
+    public static IReadOnlyList<Func<string>> Steps { get; } = [() => Format1([.. Columns.Select(c => c.Name)])];
 
     private static string Format1(string[] measures) => $"""
         CREATE TABLE info (analysis_version INTEGER NOT NULL);

@@ -10,7 +10,7 @@ internal static class SoundRows
     private static readonly string[] Stored =
     [
         "size_bytes", "modified_us", "analysis_version", "status", "frames", "sample_rate", "channels", "note", "fingerprint", "waveform",
-        .. Column.All.Select(column => column.Name),
+        .. Schema.Columns.Select(column => column.Name),
     ];
 
     private static readonly string Select =
@@ -42,9 +42,9 @@ internal static class SoundRows
         object?[] values =
         [
             sound.Id.Stored, folderId, Path.GetFileName(sound.Path), sound.Stamp.Size, sound.Stamp.ModifiedMicroseconds,
-            sound.AnalysisVersion, AnalysisRows.StatusOf(analysis), analysis?.Frames, analysis?.Format.SampleRate,
+            sound.AnalysisVersion, Analysis.StatusOf(analysis), analysis?.Frames, analysis?.Format.SampleRate,
             analysis?.Format.Channels, sound.Error ?? analysis?.Note, sound.Fingerprint, sound.Waveform,
-            .. Column.All.Select(column => analysis?[column]),
+            .. Schema.Columns.Select(column => analysis?[column]),
         ];
         return database.Execute(onlyIfNewer ? ReplaceOlder : Replace, values) > 0;
     }
@@ -57,8 +57,8 @@ internal static class SoundRows
         if (status != "error")
         {
             analysis = new Analysis(new AudioFormat(row.GetInt32(8), row.GetInt32(9)), row.GetInt64(7), isSilent: status == "silent");
-            analysis.AddNote(note);
-            foreach (Column column in Column.All)
+            FormatOneNotes.Explain(analysis, note);
+            foreach (Column column in Schema.Columns)
             {
                 analysis[column] = row.IsDBNull(FirstMeasure + column.Index) ? null : row.GetDouble(FirstMeasure + column.Index);
             }

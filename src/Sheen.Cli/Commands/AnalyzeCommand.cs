@@ -39,12 +39,13 @@ internal sealed class AnalyzeCommand
             "sheen analyze corpus --measures all -o corpus.csv");
 
     private static IEnumerable<string> DescribeMeasures() =>
-        from entry in MeasuresOption.Groups[..^1]
-        from line in Column.Of(entry.Meaning).Select(column => $"  {column.Name,-21}{column.Meaning}").Prepend(entry.Word)
+        from measure in MeasureList.Of(Measures.Everything)
+        let width = MeasureList.Columns.Max(column => column.Name.Length) + 2
+        from line in measure.Columns.Select(column => $"  {column.Name.PadRight(width)}{column.Meaning}").Prepend(measure.Name)
         select line;
 
-    private static AudioFile OpenStandardInput() => Console.IsInputRedirected
-        ? AudioFile.Open(new InterruptibleInput())
+    private static AudioFile Open(string path) => path != "-" ? AudioFile.Open(path)
+        : Console.IsInputRedirected ? AudioFile.Open(new InterruptibleInput())
         : throw new AudioException("'-' reads audio from a pipe, and there is none");
 
     private int Run(ParseResult parsed)
@@ -55,7 +56,8 @@ internal sealed class AnalyzeCommand
             new AnalysisRows(chosen, model is null ? [] : [new Field("model", "Model", Decimals: 2) { Priority = Field.Essential }]);
         IComparer<Cell[]>? order = ReadOrder(parsed, layout.Fields);
         int threads = jobs.Read(parsed);
-        AnalysisOptions options = clarity.Read(parsed) with { SpareThreads = new SpareThreads() };
+        AnalysisOptions options = clarity.Read(parsed);
+        var spare = new SpareThreads();
 
         using RowWriter writer = output.Open(parsed, layout.Fields);
         List<FoundPath> files = AudioPaths.Find(parsed.GetRequiredValue(paths), Interruption.Token);
@@ -64,8 +66,7 @@ internal sealed class AnalyzeCommand
         try
         {
             using var progress = new Progress("Analysing", files.Count);
-            OrderedParallel.Run(
-                files, threads, file => progress.Step(onProgress => Analyze(file, onProgress)), Deliver, options.SpareThreads);
+            OrderedParallel.Run(files, threads, file => progress.Step(onProgress => Analyze(file, onProgress)), Deliver, spare);
         }
         catch (OperationCanceledException) when (done > 0)
         {
@@ -80,7 +81,7 @@ internal sealed class AnalyzeCommand
         writer.Complete();
         if (files.Count == 0)
         {
-            Messages.Info("No audio files found. Folders are searched by extension; name a file to have it read whatever it is called.");
+            Messages.Info(Messages.NoAudioFiles);
         }
 
         return done < files.Count ? ExitCode.Interrupted : failed > 0 ? ExitCode.Failed : ExitCode.Done;
@@ -88,15 +89,18 @@ internal sealed class AnalyzeCommand
         (Cell[] Row, string? Error) Analyze(FoundPath file, Action<double>? onProgress)
         {
             double? prediction = null;
-            AnalysisOptions own = model is null ? options : options with { OnSpectrum = spectrum => prediction = model(spectrum) };
-            FileAnalysis result = file.Error is null
-                ? FileAnalysis.Of(file.Path, chosen, own, onProgress, file.Path == "-" ? OpenStandardInput : null, Interruption.Token)
-                : new(file.Path, null, file.Error);
-            if (model is not null && prediction is null && result.Analysis is { IsSilent: false })
+            var result = FileAnalysis.Of(file, Open, audio =>
             {
-                result.Analysis.AddNote("no model value: its metric is not defined for this sound");
-            }
+                using var pass = new Pass(audio, options, spare);
+                LongTermSpectrum? spectrum = model is null ? null : pass.FrontEnd<LongTermSpectrum>();
+                Analysis analysis = pass.Run(MeasureList.Of(chosen), onProgress, Interruption.Token);
+                if (spectrum is not null && !analysis.IsSilent && (prediction = model!(spectrum.Finish())) is null)
+                {
+                    analysis.Explain(Cause.Undefined, "no model value: its metric is not defined for this sound");
+                }
 
+                return analysis;
+            });
             return (layout.Row(file.Path, result.Analysis, result.Error, model is null ? [] : [prediction]), result.Error);
         }
 
@@ -130,10 +134,9 @@ internal sealed class AnalyzeCommand
         }
 
         int index = fields.ToList().FindIndex(field => field.IsCalled(name));
-        if (index < 0 && Column.All.FirstOrDefault(column => Field.Of(column).IsCalled(name)) is Column unmeasured)
+        if (index < 0 && Array.Find(MeasureList.Columns, column => Field.Of(column).IsCalled(name)) is Column unmeasured)
         {
-            string group = Array.Find(MeasuresOption.Groups, entry => entry.Meaning == unmeasured.Group).Word;
-            throw new UsageException($"--sort {name} needs --measures to include {group}");
+            throw new UsageException($"--sort {name} needs --measures to include {MeasureList.OwnerOf(unmeasured).Name}");
         }
 
         return index >= 0

@@ -33,11 +33,12 @@ internal sealed class ReportCommand
 
     private int Run(ParseResult parsed)
     {
-        AnalysisOptions options = clarity.Read(parsed) with { SpareThreads = new SpareThreads() };
+        AnalysisOptions options = clarity.Read(parsed);
+        var spare = new SpareThreads();
         List<FoundPath> files = AudioPaths.Find(parsed.GetRequiredValue(paths), Interruption.Token);
         if (files.Count == 0)
         {
-            throw new FileFailureException("no audio files found; folders are searched by extension, so name a file that has none");
+            throw new FileFailureException(Messages.NoAudioFiles);
         }
 
         if (files.Count > MaxFiles)
@@ -54,8 +55,7 @@ internal sealed class ReportCommand
         List<MixProfile> profiles = [];
         using (var progress = new Progress("Measuring", files.Count))
         {
-            OrderedParallel.Run(
-                files, jobs.Read(parsed), file => progress.Step(_ => Measure(file, options)), Deliver, options.SpareThreads);
+            OrderedParallel.Run(files, jobs.Read(parsed), file => progress.Step(_ => Measure(file, options, spare)), Deliver, spare);
         }
 
         if (profiles.Count > 0)
@@ -82,11 +82,11 @@ internal sealed class ReportCommand
         }
     }
 
-    private static (MixProfile? Profile, string? Error) Measure(FoundPath file, AnalysisOptions options)
+    private static (MixProfile? Profile, string? Error) Measure(FoundPath file, AnalysisOptions options, SpareThreads spare)
     {
         try
         {
-            return file.Error is null ? (MixProfile.Of(file.Path, options, Interruption.Token), null) : (null, file.Error);
+            return file.Error is null ? (MixProfile.Of(file.Path, options, spare, Interruption.Token), null) : (null, file.Error);
         }
         catch (Exception exception) when (FileErrors.IsExpected(exception))
         {

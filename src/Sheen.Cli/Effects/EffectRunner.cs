@@ -63,7 +63,7 @@ internal sealed class EffectRunner
         writer.Complete();
         if (tasks.Count == 0)
         {
-            Messages.Info("No audio files found. Folders are searched by extension.");
+            Messages.Info(Messages.NoAudioFiles);
         }
 
         return done < tasks.Count ? ExitCode.Interrupted : failed > 0 ? ExitCode.Failed : ExitCode.Done;

@@ -10,10 +10,7 @@ internal sealed class MeasuresOption : Option<string[]>
 
     /// <summary>The groups of <c>analyze</c> and <c>search</c>.</summary>
     public static (string Word, Measures Meaning)[] Groups { get; } =
-    [
-        ("brightness", Measures.Brightness), ("clarity", Measures.Clarity), ("loudness", Measures.Loudness),
-        ("spectral", Measures.Spectral), ("tracking", Measures.Tracking), ("all", Measures.All),
-    ];
+        [.. Array.ConvertAll(MeasureList.Of(Measures.Everything), measure => (measure.Name, measure.Group)), ("all", Measures.Everything)];
 
     /// <summary>Null if the flag was not given.</summary>
     public Measures? Read(ParseResult parsed)

@@ -3,6 +3,9 @@ namespace Sheen.Cli;
 /// <summary>Standard error: lines for the user, above one status line that is redrawn. Any thread may call it.</summary>
 internal static class Messages
 {
+    public const string NoAudioFiles =
+        "No audio files found. Folders are searched by extension; name a file to have it read whatever it is called.";
+
     private const string EraseLine = "\r\e[K";
     private static readonly Lock Gate = new();
     private static string status = "";

@@ -21,19 +21,4 @@ public sealed record AnalysisOptions
     public int? MaxThreads { get; init => field = value is < 1 ? throw new ArgumentOutOfRangeException(nameof(value)) : value; }
 
     internal static AnalysisOptions Default { get; } = new();
-
-    /// <summary>Takes the place of <see cref="MaxThreads"/> when several sounds are analysed at once.</summary>
-    internal SpareThreads? SpareThreads { get; init; }
-
-    /// <summary>Further listeners to the same pass. They stay the caller's to dispose.</summary>
-    internal IReadOnlyList<IMeter> ExtraMeters { get; init; } = [];
-
-    /// <summary>Receives the number of frames read so far, after each block.</summary>
-    internal Action<long>? OnFrames { get; init; }
-
-    /// <summary>Receives each clarity excerpt as soon as it is scored, on any thread, and may drop its map.</summary>
-    internal Action<ClarityExcerpt>? OnExcerpt { get; init; }
-
-    /// <summary>Receives the long-term spectrum of a sound that is not silent. It is valid during the call only.</summary>
-    internal Action<Spectrum>? OnSpectrum { get; init; }
 }

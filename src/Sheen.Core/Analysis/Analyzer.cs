@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace Sheen;
 
 /// <summary>Measures whole sounds.</summary>
@@ -15,80 +17,18 @@ public static class Analyzer
     /// <param name="options">Further settings, or null for the defaults.</param>
     /// <param name="cancellationToken">Stops the reading.</param>
     /// <exception cref="AudioException">The sound cannot be decoded, or a sample is NaN or infinite.</exception>
+    [SuppressMessage("ApiDesign", "RS0027", Justification = "The longer overload has no defaults, so no call is ambiguous.")]
     public static Analysis Analyze(
         AudioSource source, Measures measures = Measures.Default, AnalysisOptions? options = null,
-        CancellationToken cancellationToken = default)
+        CancellationToken cancellationToken = default) => Analyze(source, measures, options, null, cancellationToken);
+
+    /// <summary>The same, and reports the share that has been read, from 0 to 1, if the source knows its length.</summary>
+    /// <exception cref="AudioException">The sound cannot be decoded, or a sample is NaN or infinite.</exception>
+    public static Analysis Analyze(
+        AudioSource source, Measures measures, AnalysisOptions? options, IProgress<double>? progress, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(source);
-        options ??= AnalysisOptions.Default;
-        List<IMeter> own = CreateMeters(source.Format, measures, options);
-        try
-        {
-            return Run(source, [.. own, .. options.ExtraMeters], options.OnFrames, cancellationToken);
-        }
-        finally
-        {
-            foreach (IMeter meter in own)
-            {
-                (meter as IDisposable)?.Dispose();
-            }
-        }
-    }
-
-    private static List<IMeter> CreateMeters(AudioFormat format, Measures measures, AnalysisOptions options)
-    {
-        List<IMeter> meters = [];
-        if ((measures & (Measures.Brightness | Measures.Spectral)) != 0 || options.OnSpectrum is not null)
-        {
-            meters.Add(new SpectrumMeter(format, measures, options.OnSpectrum));
-        }
-
-        if (measures.HasFlag(Measures.Clarity))
-        {
-            meters.Add(new ClarityMeter(format, options));
-        }
-
-        if (measures.HasFlag(Measures.Loudness))
-        {
-            meters.Add(new LoudnessMeter(format));
-        }
-
-        if (measures.HasFlag(Measures.Tracking))
-        {
-            meters.Add(new TrackingMeter(format));
-        }
-
-        return meters;
-    }
-
-    private static Analysis Run(AudioSource source, IMeter[] meters, Action<long>? onFrames, CancellationToken cancellation)
-    {
-        using var block = new AudioBlock(source);
-        bool silent = true;
-        while (block.ReadNext(cancellation))
-        {
-            silent &= block.Peak == 0;
-            foreach (IMeter meter in meters)
-            {
-                meter.Add(block);
-            }
-
-            onFrames?.Invoke(block.Start + block.Frames);
-        }
-
-        var analysis = new Analysis(source.Format, block.Start, silent);
-        analysis.AddNote(source.Note);
-        if (silent)
-        {
-            analysis.AddNote(block.Start == 0 ? "silent: no samples" : "silent: every sample is zero");
-            return analysis;
-        }
-
-        foreach (IMeter meter in meters)
-        {
-            meter.Finish(analysis);
-        }
-
-        return analysis;
+        using var pass = new Pass(source, options);
+        return pass.Run(MeasureList.Of(measures), progress is null ? null : progress.Report, cancellationToken);
     }
 }

@@ -25,6 +25,9 @@ public enum Measures
     /// <summary>Brightness, clarity and loudness.</summary>
     Default = Brightness | Clarity | Loudness,
 
-    /// <summary>Every group above.</summary>
+    /// <summary>The five groups of the first release. <see cref="Everything"/> takes in the later ones too.</summary>
     All = Default | Spectral | Tracking,
+
+    /// <summary>Every group, including those that later releases add.</summary>
+    Everything = -1,
 }

@@ -8,7 +8,7 @@ namespace Sheen;
 /// The spectrum of a whole sound: the root of the power summed over long, half-overlapping frames and over channels.
 /// One FFT over everything would need memory in proportion to the length, and would make a steady tone's score depend on it.
 /// </summary>
-internal sealed class LongTermSpectrum : IDisposable
+internal sealed class LongTermSpectrum : IFrontEnd<LongTermSpectrum>, IDisposable
 {
     private const double FrameSeconds = 0.743;
 
@@ -25,6 +25,7 @@ internal sealed class LongTermSpectrum : IDisposable
     private bool started;
     private float peak;
     private float gain = 1;
+    private Spectrum? finished;
 
     public LongTermSpectrum(AudioFormat format)
     {
@@ -37,6 +38,8 @@ internal sealed class LongTermSpectrum : IDisposable
     }
 
     private Span<float> RecentPower => recentPower.AsSpan(0, hop + 1);
+
+    public static LongTermSpectrum Start(Pass pass) => new(pass.Format);
 
     public static int FrameSizeAt(int sampleRate) => 1 << (int)Math.Round(Math.Log2(FrameSeconds * sampleRate));
 
@@ -73,8 +76,16 @@ internal sealed class LongTermSpectrum : IDisposable
         }
     }
 
-    /// <summary>Ends the sound. The result is valid until this object is disposed.</summary>
-    public Spectrum Finish()
+    /// <summary>Ends the sound. Every reader gets the same result, which is valid until this object is disposed.</summary>
+    public Spectrum Finish() => finished ??= End();
+
+    public void Dispose()
+    {
+        SampleBuffer.Release(channels);
+        ArrayPool<float>.Shared.Return(recentPower);
+    }
+
+    private Spectrum End()
     {
         // Zeros follow the sound until each of its samples has been in two frames.
         while (channels[0].Length > 0)
@@ -94,12 +105,6 @@ internal sealed class LongTermSpectrum : IDisposable
 
         Kernels.SquareRoot(RecentPower, RecentPower);
         return new Spectrum(recentPower.AsMemory(0, hop + 1), sampleRate);
-    }
-
-    public void Dispose()
-    {
-        SampleBuffer.Release(channels);
-        ArrayPool<float>.Shared.Return(recentPower);
     }
 
     /// <summary>The first frame starts with half a frame of zeros, so it needs only the other half.</summary>

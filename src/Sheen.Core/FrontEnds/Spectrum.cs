@@ -3,6 +3,8 @@ namespace Sheen;
 /// <summary>A magnitude spectrum from 0 Hz to half the sample rate. Its scale is arbitrary.</summary>
 internal readonly struct Spectrum(ReadOnlyMemory<float> magnitudes, int sampleRate)
 {
+    public const string NothingAudible = "no spectrum: nothing lies in the audible range";
+
     public ReadOnlySpan<float> Magnitudes => magnitudes.Span;
 
     public int SampleRate => sampleRate;

@@ -22,6 +22,8 @@ internal sealed class MeasureCorrelation
     private static readonly (ClarityModel Model, string Name)[] OtherClarityModels =
         [(ClarityModel.Layer3, "l3"), (ClarityModel.Layer3Linear, "l3-linear")];
 
+    private static readonly Column[] Columns = Array.FindAll(MeasureList.Columns, column => column.Words is null);
+
     private readonly int files;
 
     public MeasureCorrelation(RatedSounds sounds, bool clarityLimit, Workers workers, List<string> warnings)
@@ -29,7 +31,7 @@ internal sealed class MeasureCorrelation
         files = sounds.Count;
         var options = new AnalysisOptions { ClarityLimit = clarityLimit, MaxThreads = 1 };
         double?[][] values = sounds.Measure(workers, audio => Measure(audio, options, workers.Cancellation), warnings);
-        IEnumerable<(string Name, string Label)> names = Column.All.Select(column => (column.Name, Field.Of(column).Heading)).Concat(
+        IEnumerable<(string Name, string Label)> names = Columns.Select(column => (column.Name, column.Heading)).Concat(
             OtherClarityModels.Select(other => ($"clarity_{other.Name.Replace('-', '_')}_db", $"Clarity ({other.Name}) dB")));
         Measures =
         [
@@ -77,19 +79,10 @@ internal sealed class MeasureCorrelation
 
     private static (Analysis, double?[]) Measure(AudioFile audio, AnalysisOptions options, CancellationToken cancellation)
     {
-        OtherClarity[] others =
-        [
-            .. OtherClarityModels.Select(other => new OtherClarity(audio.Format, options with { ClarityModel = other.Model })),
-        ];
-        try
-        {
-            Analysis analysis = Analyzer.Analyze(audio, Sheen.Measures.All, options with { ExtraMeters = others }, cancellation);
-            return (analysis, [.. Column.All.Select(column => analysis[column]), .. others.Select(other => other.ClarityDb)]);
-        }
-        finally
-        {
-            Array.ForEach(others, other => other.Dispose());
-        }
+        using var pass = new Pass(audio, options);
+        OtherClarity[] others = Array.ConvertAll(OtherClarityModels, other => pass.Add(new OtherClarity(pass, other.Model)));
+        Analysis analysis = pass.Run(MeasureList.Of(Sheen.Measures.Everything), null, cancellation);
+        return (analysis, [.. Columns.Select(column => analysis[column]), .. others.Select(other => other.ClarityDb)]);
     }
 
     private string? NoteOn(CorrelatedMeasure measure) =>
@@ -99,9 +92,9 @@ internal sealed class MeasureCorrelation
         : null;
 
     /// <summary>A further clarity model on the same pass, whose score stays out of the shared result.</summary>
-    private sealed class OtherClarity(AudioFormat format, AnalysisOptions options) : IMeter, IDisposable
+    private sealed class OtherClarity(Pass pass, ClarityModel model) : IMeter, IDisposable
     {
-        private readonly ClarityMeter meter = new(format, options);
+        private readonly ClarityMeter meter = new(pass, pass.Options with { ClarityModel = model });
 
         public double? ClarityDb { get; private set; }
 

@@ -64,7 +64,7 @@ internal sealed class DegradationStudy
 
             using AudioSource source = sound.Open(degradation);
             Analysis analysis = Analyzer.Analyze(source, Measures.Clarity, options, workers.Cancellation);
-            analysis.AddNote(sound.Note);
+            analysis.Explain(Cause.Source, sound.Note);
             return new DegradedScore(degradation, analysis.ClarityDb, written, analysis.Note);
         }
     }

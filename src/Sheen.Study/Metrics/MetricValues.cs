@@ -14,10 +14,10 @@ internal sealed class MetricValues
             workers,
             audio =>
             {
-                BandSums[] all = [];
-                var options = new AnalysisOptions { OnSpectrum = spectrum => all = SumEveryWay(spectrum) };
-                Analysis analysis = Analyzer.Analyze(audio, Measures.None, options, workers.Cancellation);
-                return (analysis, all);
+                using var pass = new Pass(audio);
+                LongTermSpectrum spectrum = pass.FrontEnd<LongTermSpectrum>();
+                Analysis analysis = pass.Run([], null, workers.Cancellation);
+                return (analysis, analysis.IsSilent ? [] : SumEveryWay(spectrum.Finish()));
             },
             warnings);
     }

@@ -76,7 +76,7 @@ internal sealed class MixCharts(IReadOnlyList<MixProfile> files)
         }
 
         IReadOnlyList<double> edges = grid.BandEdgesHz;
-        bool equalBands = edges.Count > MaskingModel.MaxBands;
+        bool equalBands = grid.HasEqualBands;
         double unitHz = equalBands ? 1000 : 1;
         Axis frequency = equalBands ? Axis.Linear("Frequency (kHz)", 0, HighestMaskingHz / unitHz) : Axis.Frequency(100, HighestMaskingHz);
         var chart = new Chart(title, time, frequency) { Height = 170 };
@@ -86,7 +86,7 @@ internal sealed class MixCharts(IReadOnlyList<MixProfile> files)
             where edges[band] < 0.99 * HighestMaskingHz
             group (column.Column * grid.ColumnSeconds, (column.Column + 1) * grid.ColumnSeconds, Math.Max(1, edges[band]) / unitHz,
                 edges[band + 1] / unitHz)
-            by Math.Min(HeatLevels - 1, (int)(column.Db[band] / CrossMasking.UnitDb * HeatLevels));
+            by Math.Min(HeatLevels - 1, (int)(column.Db[band] / MaskingGrid.FullDb * HeatLevels));
         foreach (var level in cells.OrderBy(level => level.Key))
         {
             chart.Boxes(level, $"h{(ofResidual ? HeatLevels - 1 - level.Key : level.Key)}");

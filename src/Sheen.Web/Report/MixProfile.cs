@@ -13,20 +13,15 @@ internal sealed record MixProfile(
     private const double ShortestPointSeconds = 0.05;
 
     /// <exception cref="IOException">The file cannot be read.</exception>
-    public static MixProfile Of(string path, AnalysisOptions options, CancellationToken cancellation)
+    public static MixProfile Of(string path, AnalysisOptions options, SpareThreads spare, CancellationToken cancellation)
     {
         using var audio = AudioFile.Open(path);
-        using var parts = new PartEnergies(audio.Format);
+        using var pass = new Pass(audio, options, spare);
         var masking = new MaskingGrid((double?)audio.ExpectedFrames / audio.Format.SampleRate);
-        Spectrum? spectrum = null;
-        options = options with
-        {
-            KeepMasking = true,
-            OnExcerpt = masking.Take,
-            OnSpectrum = found => spectrum = found.Copy(),
-            ExtraMeters = [parts]
-        };
-        Analysis analysis = Analyzer.Analyze(audio, Measures.Default, options, cancellation);
+        pass.Add(new ClarityMeter(pass, options with { KeepMasking = true }, masking));
+        PartEnergies parts = pass.Add(new PartEnergies(audio.Format));
+        LongTermSpectrum spectrum = pass.FrontEnd<LongTermSpectrum>();
+        Analysis analysis = pass.Run(MeasureList.Of(Measures.Brightness | Measures.Loudness), null, cancellation);
 
         using var again = AudioFile.Open(path);
         var curves = CurveOverview.Of(new CurveReader(again, CurveGroups.Brightness) { Cancellation = cancellation }, 8 * CurvePoints);
@@ -36,7 +31,7 @@ internal sealed record MixProfile(
         // What the power would be if the file were as loud as 0 LUFS, so that a louder master does not simply lie above.
         double levelDb = analysis.LoudnessLufs is double lufs ? (10 * Math.Log10(parts.Input / analysis.Frames)) - lufs : 0;
         return new MixProfile(
-            path, analysis, spectrum is Spectrum whole ? ThirdOctaves(whole, levelDb) : [], [.. brightness], parts.Shares, masking);
+            path, analysis, analysis.IsSilent ? [] : ThirdOctaves(spectrum.Finish(), levelDb), [.. brightness], parts.Shares, masking);
     }
 
     /// <summary>The power in a sliding third of an octave, scaled so that the whole spectrum has the given level.</summary>

@@ -85,8 +85,8 @@ internal sealed class MixReport
         string channels = sound.Format.Channels switch { 1 => "mono", 2 => "stereo", int count => $"{count} channels" };
         return Html.Of($"""
             <article class="card"><h3>{Chip(index)}<span>{names[index]}</span></h3>
-            <dl class="headline">{Figure(Column.Brightness, compare: true)}{Figure(Column.Clarity, compare: true)}</dl>
-            <dl class="details">{Figure(Column.Loudness)}{Figure(Column.Peak)}{Figure(Column.Centroid)}</dl>
+            <dl class="headline">{Figure(BrightnessMeasure.Score, compare: true)}{Figure(ClarityMeasure.Score, compare: true)}</dl>
+            <dl class="details">{Figure(LoudnessMeasure.Lufs)}{Figure(LoudnessMeasure.Peak)}{Figure(BrightnessMeasure.Centroid)}</dl>
             <p class="note">{length} · {sound.Format.SampleRate / 1000.0:0.###} kHz · {channels}{note}</p></article>
 
             """);

@@ -36,14 +36,10 @@ internal static class SoundPlots
     private static void WriteWaveformAndSpectrum(Utf8JsonWriter json, string path, CancellationToken cancellation)
     {
         using var audio = AudioFile.Open(path);
-        using var contour = new Contour(audio.Format);
-        double[] powers = Array.ConvertAll(Frequencies, _ => double.NaN);
-        var options = new AnalysisOptions
-        {
-            ExtraMeters = [contour],
-            OnSpectrum = spectrum => powers = Array.ConvertAll(Frequencies, hz => spectrum.BandPower(hz, octaves: 1 / 6.0) ?? double.NaN),
-        };
-        Analyzer.Analyze(audio, Measures.None, options, cancellation);
+        using var pass = new Pass(audio);
+        var (contour, spectrum) = (pass.FrontEnd<Contour>(), pass.FrontEnd<LongTermSpectrum>());
+        pass.Run([], null, cancellation);
+        double[] powers = Array.ConvertAll(Frequencies, hz => spectrum.Finish().BandPower(hz, octaves: 1 / 6.0) ?? double.NaN);
 
         double total = powers.Where(double.IsFinite).Sum() * 6 / StepsPerOctave;
         json.WriteBase64String("waveform", contour.Outline(WaveformColumns));

@@ -1,4 +1,5 @@
 using Sheen.Audio;
+using Sheen.Spectral;
 
 namespace Sheen.Tests;
 

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Sheen.Clarity;
 
 namespace Sheen.Tests;
 

@@ -1,3 +1,4 @@
+using Sheen.Clarity;
 using Sheen.Signal;
 
 namespace Sheen.Tests;

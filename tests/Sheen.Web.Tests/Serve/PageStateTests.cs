@@ -51,7 +51,7 @@ public sealed class PageStateTests(Chromium chromium) : IDisposable
 
         Sound Invent(int number) => new(Path.Combine(root, $"{number:000000}.wav"))
         {
-            Analysis = new Analysis(new AudioFormat(44_100, 1), 1000 + number, isSilent: false) { [Column.Brightness] = number % 80 },
+            Analysis = new Analysis(new AudioFormat(44_100, 1), 1000 + number, isSilent: false) { [BrightnessMeasure.Score] = number % 80 },
         };
     }
 }

@@ -113,7 +113,7 @@ internal sealed class IndexCommand
         }
         else if (report is { Measured: 0, Unchanged: 0, Removed: 0, Problems: [] } && options.Shard is null)
         {
-            Messages.Info("No audio files found. Folders are searched by extension; name a file to have it read whatever it is called.");
+            Messages.Info(Messages.NoAudioFiles);
         }
 
         return report.Problems.Count > 0 ? ExitCode.Failed : ExitCode.Done;

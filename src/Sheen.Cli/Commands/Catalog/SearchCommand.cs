@@ -137,5 +137,5 @@ internal sealed class SearchCommand
 
     private Measures ReadMeasures(ParseResult parsed, SoundQuery query) =>
         measures.Read(parsed) ?? query.Ranges.Select(range => range.Column).Append(query.SortBy ?? "")
-            .Aggregate(Measures.Default, (sum, name) => sum | (Column.Named(name)?.Group ?? Measures.None));
+            .Aggregate(Measures.Default, (sum, name) => sum | (MeasureList.ColumnNamed(name) is Column column ? MeasureList.OwnerOf(column).Group : 0));
 }

@@ -49,7 +49,7 @@ internal sealed class DegradeCommand
             List<FoundPath> files = AudioPaths.Find(parsed.GetRequiredValue(paths), Interruption.Token);
             if (files.Count == 0)
             {
-                throw new FileFailureException("no audio files found; folders are searched by extension, so name a file that has none");
+                throw new FileFailureException(Messages.NoAudioFiles);
             }
 
             DegradationStudy study = StudyOutput.WithWorkers(

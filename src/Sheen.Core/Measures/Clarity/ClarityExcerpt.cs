@@ -38,6 +38,8 @@ public sealed class ClarityExcerpt
     /// <summary>Why it has no score. The wording may change.</summary>
     public string? Note { get; internal set; }
 
+    internal Cause Cause { get; set; }
+
     /// <summary>Whether its channels cancel in mono, so that only the strongest was scored.</summary>
     internal bool ChannelsCancel { get; set; }
 }

@@ -1,15 +1,18 @@
+using Sheen.Clarity;
 using Sheen.Signal;
 
 namespace Sheen;
 
 /// <summary>The <c>clarity</c> column: the median score of a sound's 10 s excerpts, which idle threads help to score.</summary>
-internal sealed class ClarityMeter(AudioFormat format, AnalysisOptions options) : IMeter, IDisposable
+/// <param name="pass">What it listens to.</param>
+/// <param name="options">The model's settings.</param>
+/// <param name="grid">Takes over each excerpt's map, if the options keep one.</param>
+internal sealed class ClarityMeter(Pass pass, AnalysisOptions options, MaskingGrid? grid = null) : IMeter, IDisposable
 {
     private const long MaxBytesInFlight = 80 << 20;
 
-    private readonly SpareThreads spare = options.SpareThreads ?? new SpareThreads((options.MaxThreads ?? Environment.ProcessorCount) - 1);
     private readonly List<Task<ClarityExcerpt>> excerpts = [];
-    private ExcerptAudio current = new(format, 0);
+    private ExcerptAudio current = new(pass.Format, 0);
     private int inFlight;
 
     public void Add(AudioBlock block)
@@ -21,7 +24,7 @@ internal sealed class ClarityMeter(AudioFormat format, AnalysisOptions options) 
             if (current.Room == 0)
             {
                 ExcerptAudio full = current;
-                current = new ExcerptAudio(format, block.Start + done + count);
+                current = new ExcerptAudio(pass.Format, block.Start + done + count);
                 excerpts.Add(Start(full));
             }
         }
@@ -31,24 +34,26 @@ internal sealed class ClarityMeter(AudioFormat format, AnalysisOptions options) 
     {
         if (analysis.DurationSeconds < 1)
         {
-            analysis.AddNote("no clarity: shorter than 1 s");
+            analysis.Explain(Cause.TooShort, "no clarity: shorter than 1 s", ClarityMeasure.Score);
             return;
         }
 
         // After a whole excerpt, a shorter last piece is ignored.
         ClarityExcerpt[] all =
-            excerpts.Count == 0 ? [current.Score(options)] : [.. excerpts.ConvertAll(task => task.GetAwaiter().GetResult())];
+            excerpts.Count == 0 ? [Score(current)] : [.. excerpts.ConvertAll(task => task.GetAwaiter().GetResult())];
         double[] scores =
             Array.ConvertAll(Array.FindAll(all, excerpt => excerpt.ClarityDb is not null), excerpt => excerpt.ClarityDb!.Value);
         analysis.ClarityExcerpts = all;
-        analysis[Column.Clarity] = scores.Length > 0 ? Quantile.Of(scores, 0.5) : null;
+        analysis[ClarityMeasure.Score] = scores.Length > 0 ? Quantile.Of(scores, 0.5) : null;
         if (scores.Length == 0)
         {
-            analysis.AddNote($"no clarity: {(all.Length > 1 ? "no 10 s excerpt has a score, and in the first: " : "")}{all[0].Note}");
+            string which = all.Length > 1 ? "no 10 s excerpt has a score, and in the first: " : "";
+            analysis.Explain(all[0].Cause, $"no clarity: {which}{all[0].Note}", ClarityMeasure.Score);
         }
         else if (Array.Exists(all, excerpt => excerpt.ChannelsCancel && excerpt.ClarityDb is not null))
         {
-            analysis.AddNote("clarity is that of the strongest channel, since the channels cancel in mono");
+            analysis.Explain(
+                Cause.Caveat, "clarity is that of the strongest channel, since the channels cancel in mono", ClarityMeasure.Score);
         }
     }
 
@@ -56,7 +61,7 @@ internal sealed class ClarityMeter(AudioFormat format, AnalysisOptions options) 
 
     private Task<ClarityExcerpt> Start(ExcerptAudio audio)
     {
-        if ((Volatile.Read(ref inFlight) + 2) * ExcerptAudio.Bytes(format) > MaxBytesInFlight || !spare.TryTake())
+        if ((Volatile.Read(ref inFlight) + 2) * ExcerptAudio.Bytes(pass.Format) > MaxBytesInFlight || !pass.Threads.TryTake())
         {
             return Task.FromResult(ScoreAndRelease(audio));
         }
@@ -71,7 +76,7 @@ internal sealed class ClarityMeter(AudioFormat format, AnalysisOptions options) 
             finally
             {
                 Interlocked.Decrement(ref inFlight);
-                spare.Add(1);
+                pass.Threads.Add(1);
             }
         });
     }
@@ -80,7 +85,14 @@ internal sealed class ClarityMeter(AudioFormat format, AnalysisOptions options) 
     {
         using (audio)
         {
-            return audio.Score(options);
+            return Score(audio);
         }
+    }
+
+    private ClarityExcerpt Score(ExcerptAudio audio)
+    {
+        ClarityExcerpt excerpt = audio.Score(options);
+        grid?.Take(excerpt);
+        return excerpt;
     }
 }

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using Sheen.Signal;
 
-namespace Sheen;
+namespace Sheen.Clarity;
 
 /// <summary>
 /// How far the transient-and-steady part (TSS) and the residual (R) mask each other in a frame: the paper's equations 4 and 5.

@@ -1,6 +1,6 @@
 using Sheen.Signal;
 
-namespace Sheen;
+namespace Sheen.Clarity;
 
 /// <summary>One excerpt as it arrives, and its way to the mono signal at 44.1 kHz that the model takes.</summary>
 internal sealed class ExcerptAudio(AudioFormat format, long startFrame) : IDisposable
@@ -59,7 +59,6 @@ internal sealed class ExcerptAudio(AudioFormat format, long startFrame) : IDispo
         ClarityExcerpt excerpt =
             ExcerptScorer.ForThisThread(options.ClarityModel).Score(mono, (double)startFrame / format.SampleRate, options);
         excerpt.ChannelsCancel = cancel;
-        options.OnExcerpt?.Invoke(excerpt);
         return excerpt;
     }
 

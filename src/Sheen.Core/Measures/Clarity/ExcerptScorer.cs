@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using Sheen.Signal;
 
-namespace Sheen;
+namespace Sheen.Clarity;
 
 /// <summary>Parker and Fenton's clarity model on one mono excerpt at 44.1 kHz, step by step as in their block diagram.</summary>
 internal sealed class ExcerptScorer : IDisposable
@@ -52,7 +52,7 @@ internal sealed class ExcerptScorer : IDisposable
         var excerpt = new ClarityExcerpt(startSeconds, (double)samples.Length / MaskingModel.SampleRate);
         if (!Normalise(samples))
         {
-            excerpt.Note = "under the gate of -70 LUFS";
+            (excerpt.Cause, excerpt.Note) = (Cause.TooQuiet, "under the gate of -70 LUFS");
             return excerpt;
         }
 
@@ -61,7 +61,7 @@ internal sealed class ExcerptScorer : IDisposable
         SeparateAndMask(samples, options.ClarityLimit ? CrossMasking.UnitDb : float.MaxValue, excerpt.Masking);
         if (ofTss.Count < FewestFrames)
         {
-            excerpt.Note = "under 0.3 s of it is not silent";
+            (excerpt.Cause, excerpt.Note) = (Cause.TooShort, "under 0.3 s of it is not silent");
             return excerpt;
         }
 

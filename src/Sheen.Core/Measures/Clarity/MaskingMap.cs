@@ -1,3 +1,5 @@
+using Sheen.Clarity;
+
 namespace Sheen;
 
 /// <summary>

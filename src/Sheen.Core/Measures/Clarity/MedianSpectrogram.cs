@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using Sheen.Signal;
 
-namespace Sheen;
+namespace Sheen.Clarity;
 
 /// <summary>
 /// The latest frames of a spectrogram, with the medians of their power along time and along frequency. Medians of power order as those of

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using Sheen.Signal;
 
-namespace Sheen;
+namespace Sheen.Clarity;
 
 /// <summary>
 /// Splits one channel into transient, steady and residual parts by median filtering (Parker and Fenton, section 2). A bin is steady

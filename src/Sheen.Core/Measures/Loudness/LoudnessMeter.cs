@@ -19,9 +19,9 @@ internal sealed class LoudnessMeter(AudioFormat format, double gateLufs = Integr
     {
         if (gateLufs == IntegratedLoudness.AbsoluteGateLufs)
         {
-            analysis[Column.Loudness] = Lufs;
-            analysis[Column.Peak] = 20 * Math.Log10(Peak);
-            analysis.AddNote(analysis.LoudnessLufs is null ? "no loudness: under the gate of -70 LUFS" : null);
+            analysis[LoudnessMeasure.Lufs] = Lufs;
+            analysis[LoudnessMeasure.Peak] = 20 * Math.Log10(Peak);
+            analysis.Explain(Cause.TooQuiet, Lufs is null ? "no loudness: under the gate of -70 LUFS" : null, LoudnessMeasure.Lufs);
         }
     }
 }

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Sheen;
+namespace Sheen.Spectral;
 
 /// <summary>The classic descriptors of a spectrum, from its unsmoothed magnitudes between 20 Hz and 20 kHz.</summary>
 internal readonly record struct SpectralShape(

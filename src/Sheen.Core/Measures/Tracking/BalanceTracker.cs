@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Sheen.Signal;
+using Sheen.Tracking;
 using Pair = System.Runtime.Intrinsics.Vector128<double>;
 
 namespace Sheen;

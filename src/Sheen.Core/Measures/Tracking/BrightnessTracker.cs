@@ -1,4 +1,5 @@
 using Sheen.Signal;
+using Sheen.Tracking;
 
 namespace Sheen;
 

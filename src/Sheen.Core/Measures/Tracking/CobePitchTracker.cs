@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Sheen.Signal;
+using Sheen.Tracking;
 
 namespace Sheen;
 

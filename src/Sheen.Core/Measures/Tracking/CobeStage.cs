@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace Sheen;
+namespace Sheen.Tracking;
 
 /// <summary>One reading of CoBE (Presti and Mauro, 2013): divide by the envelope, take the first difference, follow its envelope.</summary>
 internal struct CobeStage(TrackerOptions options, int sampleRate)

@@ -28,15 +28,16 @@ internal sealed record Curve(
     public static readonly Curve Cobe = new(
         "cobe", CurveGroups.Cobe, "CoBE", "", 3, "from 0 to 2; depends on the sample rate", tracker => ((CobeTracker)tracker).Cobe);
 
-    public static readonly Curve Ebf = From(Column.Ebf, CurveGroups.Cobe, tracker => ((CobeTracker)tracker).EbfHz);
+    public static readonly Curve Ebf = From(TrackingMeasure.Ebf, CurveGroups.Cobe, tracker => ((CobeTracker)tracker).EbfHz);
 
-    public static readonly Curve Balance = From(Column.Balance, CurveGroups.Balance, tracker => ((BalanceTracker)tracker).BalanceHz);
+    public static readonly Curve Balance =
+        From(TrackingMeasure.Balance, CurveGroups.Balance, tracker => ((BalanceTracker)tracker).BalanceHz);
 
     public static readonly Curve Brightness = From(
-        Column.Brightness, CurveGroups.Brightness, tracker => ((BrightnessTracker)tracker).Brightness);
+        BrightnessMeasure.Score, CurveGroups.Brightness, tracker => ((BrightnessTracker)tracker).Brightness);
 
     public static readonly Curve Centroid =
-        From(Column.Centroid, CurveGroups.Brightness, tracker => ((BrightnessTracker)tracker).CentroidHz);
+        From(BrightnessMeasure.Centroid, CurveGroups.Brightness, tracker => ((BrightnessTracker)tracker).CentroidHz);
 
     public static readonly Curve Pitch = new(
         "pitch_hz", CurveGroups.Pitch, "Pitch", "Hz", 1, "fundamental frequency of one voice",

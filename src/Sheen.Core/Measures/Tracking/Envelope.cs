@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Sheen;
+namespace Sheen.Tracking;
 
 /// <summary>An envelope follower. It takes and gives powers, so that channels can add.</summary>
 internal struct Envelope

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Sheen;
+namespace Sheen.Tracking;
 
 /// <summary>Says whether there is enough signal to measure.</summary>
 internal struct Gate(TrackerOptions options, int sampleRate)

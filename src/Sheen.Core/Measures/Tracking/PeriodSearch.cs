@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Sheen;
+namespace Sheen.Tracking;
 
 /// <summary>YIN's steps 3 to 5: normalise the difference function, choose a minimum, and place it between the samples.</summary>
 internal sealed class PeriodSearch(int longestLag)

@@ -1,6 +1,6 @@
 using System.Runtime.InteropServices;
 
-namespace Sheen;
+namespace Sheen.Tracking;
 
 /// <summary>The median of a pitch curve, kept in classes of one cent so that memory does not grow with length.</summary>
 /// <param name="lagSteps">How many steps a pitch lags behind the energy that it describes.</param>

@@ -1,6 +1,7 @@
 using Sheen.Signal;
+using static Sheen.TrackingMeasure;
 
-namespace Sheen;
+namespace Sheen.Tracking;
 
 /// <summary>
 /// Sums up the trackers' curves for a whole sound. They run without a gate, so that a quiet file is measured like any other.
@@ -48,14 +49,14 @@ internal sealed class TrackingMeter : IMeter
     public void Finish(Analysis analysis)
     {
         EndStep();
-        (analysis[Column.Ebf], analysis[Column.Balance], analysis[Column.Pitch]) = (ebf.Value, crossover.Value, pitches.Median());
+        (analysis[Ebf], analysis[Balance], analysis[Pitch]) = (ebf.Value, crossover.Value, pitches.Median());
         if (analysis.EbfHz is null || analysis.BalanceHz is null)
         {
-            analysis.AddNote("no tracking: too short, or too far from full scale");
+            analysis.Explain(Cause.Undefined, "no tracking: too short, or too far from full scale", Ebf, Balance, Pitch);
         }
         else if (analysis.PitchHz is null)
         {
-            analysis.AddNote("no pitch: less than half of the energy is pitched");
+            analysis.Explain(Cause.Undefined, "no pitch: less than half of the energy is pitched", Pitch);
         }
     }
 

@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 
-namespace Sheen;
+namespace Sheen.Tracking;
 
 /// <summary>
 /// Times a signal's rises through zero. Each channel is timed apart, so that none cancels, and the strongest is reported.

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using Sheen.Signal;
 
-namespace Sheen;
+namespace Sheen.Clarity;
 
 /// <summary>Model II for Layer II: the paper's L2PM.</summary>
 internal sealed class Layer2Model : MaskingModel

@@ -1,4 +1,4 @@
-namespace Sheen;
+namespace Sheen.Clarity;
 
 /// <summary>The figures of ISO/IEC 11172-3's Model II for Layer II at 44.1 kHz, as its reference encoder has them.</summary>
 internal static class Layer2Tables

@@ -1,4 +1,4 @@
-namespace Sheen;
+namespace Sheen.Clarity;
 
 /// <summary>The paper's modified L3PM: Layer III's thresholds, shared equally among the lines and gathered into Layer II's bands.</summary>
 internal sealed class Layer3LinearModel : Layer3Model

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using Sheen.Signal;
 
-namespace Sheen;
+namespace Sheen.Clarity;
 
 /// <summary>
 /// Model II for Layer III: the paper's L3PM. It always uses long blocks, as happened in the paper: 12 short bands of one signal could not

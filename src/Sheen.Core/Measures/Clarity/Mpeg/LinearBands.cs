@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace Sheen;
+namespace Sheen.Clarity;
 
 /// <summary>Layer II's 32 equally wide sub-bands. Each covers 17 lines, so neighbours share one.</summary>
 internal static class LinearBands

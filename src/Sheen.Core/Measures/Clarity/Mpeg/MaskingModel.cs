@@ -1,6 +1,6 @@
 using Sheen.Signal;
 
-namespace Sheen;
+namespace Sheen.Clarity;
 
 /// <summary>
 /// MPEG-1 Psychoacoustic Model II at 44.1 kHz: for successive frames of one signal, in 16-bit units, the energy and the masking threshold

@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using Sheen.Signal;
 
-namespace Sheen;
+namespace Sheen.Clarity;
 
 /// <summary>Model II's partitions, about a third of a critical band each, and how masking spreads between them.</summary>
 internal sealed class Partitions

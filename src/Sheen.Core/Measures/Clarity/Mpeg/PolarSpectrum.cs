@@ -2,7 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using Sheen.Signal;
 
-namespace Sheen;
+namespace Sheen.Clarity;
 
 /// <summary>
 /// Model II's spectrum of one block. A phase is kept as a complex number of length 1, so predicting it needs no trigonometry.

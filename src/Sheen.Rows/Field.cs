@@ -35,9 +35,12 @@ internal sealed record Field(string Name, string Heading, FieldKind Kind = Field
     /// <summary>The values at which a bar beside the number is empty and full.</summary>
     public (double Empty, double Full)? Bar { get; init; }
 
-    public static Field Of(Column column) => new(column.Name, $"{column.Label} {column.Unit}".TrimEnd(), FieldKind.Number, column.Decimals);
+    public static Field Of(Column column) =>
+        new(column.Name, column.Heading, column.Words is null ? FieldKind.Number : FieldKind.Text, column.Decimals)
+        {
+            Priority = column.Priority,
+            Bar = column.Priority == Essential ? column.Scale : null,
+        };
 
-    /// <summary>Whether a user means this field. The unit may be left off: "clarity" for "clarity_db".</summary>
-    public bool IsCalled(string name) =>
-        Name.Equals(name, StringComparison.OrdinalIgnoreCase) || Name.StartsWith(name + "_", StringComparison.OrdinalIgnoreCase);
+    public bool IsCalled(string name) => Column.IsCalled(Name, name);
 }

@@ -26,6 +26,11 @@ internal readonly record struct Cell
 
     public static implicit operator Cell(long? count) => new() { Number = count, IsExact = true };
 
+    public static Cell Of(Column column, double? value) =>
+        value is not double number ? default(Cell)
+        : column.Words is not null ? column.Words[(int)number]
+        : column.IsCount ? Exact(number) : (Cell)value;
+
     /// <summary>A number that six digits would blur, such as a time stamp late in a long file.</summary>
     public static Cell Exact(double number) => new() { Number = number, IsExact = true };
 

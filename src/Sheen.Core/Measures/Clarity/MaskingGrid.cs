@@ -1,14 +1,21 @@
-namespace Sheen.Web;
+using Sheen.Clarity;
+
+namespace Sheen;
 
 /// <summary>How a file's parts mask each other, averaged into as many columns as a picture can show.</summary>
 internal sealed class MaskingGrid(double? expectedSeconds)
 {
+    /// <summary>The most masking that a cell shows.</summary>
+    public const float FullDb = CrossMasking.UnitDb;
+
     private const int WantedColumns = 150;
     private readonly SortedDictionary<int, (int Frames, double[] Sums)> columns = [];
 
     public double ColumnSeconds { get; } = Math.Max(0.04, expectedSeconds / WantedColumns ?? 1);
 
     public IReadOnlyList<double> BandEdgesHz { get; private set; } = [];
+
+    public bool HasEqualBands => BandEdgesHz.Count > MaskingModel.MaxBands;
 
     /// <summary>
     /// Each column that has scored frames, with each band's mean masking in dB of the residual, or of the other two parts.

@@ -3,13 +3,11 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using Sheen.Signal;
 
-namespace Sheen.Catalog;
+namespace Sheen;
 
 /// <summary>A sound's energy and peaks over time, in cells that are joined in pairs whenever they run out, so at any length.</summary>
-internal sealed class Contour(AudioFormat format) : IMeter, IDisposable
+internal sealed class Contour(AudioFormat format) : IFrontEnd<Contour>, IDisposable
 {
-    public const int ThumbnailColumns = 128;
-
     private const int MaxCells = 4096;
 
     private readonly Cell[] cells = Cleared(ArrayPool<Cell>.Shared.Rent(MaxCells));
@@ -18,6 +16,8 @@ internal sealed class Contour(AudioFormat format) : IMeter, IDisposable
     private long frames;
 
     private ReadOnlySpan<Cell> Used => cells.AsSpan(0, (int)((frames + cellFrames - 1) / cellFrames));
+
+    public static Contour Start(Pass pass) => new(pass.Format);
 
     public void Add(AudioBlock block)
     {
@@ -40,10 +40,6 @@ internal sealed class Contour(AudioFormat format) : IMeter, IDisposable
                 lastSamples[channel] = samples[^1];
             }
         }
-    }
-
-    public void Finish(Analysis analysis)
-    {
     }
 
     /// <summary>

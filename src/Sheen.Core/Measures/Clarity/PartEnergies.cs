@@ -1,6 +1,7 @@
+using Sheen.Clarity;
 using Sheen.Signal;
 
-namespace Sheen.Web;
+namespace Sheen;
 
 /// <summary>Adds up the energy of the parts that <c>sheen separate</c> would write.</summary>
 internal sealed class PartEnergies(AudioFormat format) : IMeter, IDisposable

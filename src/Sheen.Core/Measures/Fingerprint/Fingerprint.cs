@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace Sheen.Catalog;
+namespace Sheen;
 
 /// <summary>
 /// A sound's timbre in 48 bytes: 32 band levels, the noisiness of 5 wider bands, and 11 times along its envelope. All are shares of the
