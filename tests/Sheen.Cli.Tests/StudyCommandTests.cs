@@ -59,6 +59,16 @@ public sealed class StudyCommandTests : IDisposable
             .Single(row => row.Text("measure") == "brightness").Number("rho"));
 
     [Fact]
+    public void A_narrow_terminal_keeps_the_column_that_orders_the_measures()
+    {
+        var start = SheenCommand.Start("study", "correlate", folder["test/ratings.csv"]);
+        start.Environment["COLUMNS"] = "40";
+        string heading = Tool.Run(start).Succeeded().Output.Split('\n').Single(line => line.Contains("Measure  ", StringComparison.Ordinal));
+        Assert.Contains("ρ", heading);
+        Assert.InRange(heading.Length, 1, 41);
+    }
+
+    [Fact]
     public void Projected_rows_have_a_name_a_term_and_a_distance()
     {
         JsonElement[] rows = Run("study", "space", "words.csv", "--project", "words.csv", "--format", "json").Succeeded().Rows();

@@ -22,6 +22,9 @@ public enum Measures
     /// <summary>The trackers' summaries: equivalent brightness frequency, balance frequency and pitch.</summary>
     Tracking = 16,
 
+    /// <summary>True peak, loudness range, crest, clipping, stereo correlation and DC offset.</summary>
+    Levels = 128,
+
     /// <summary>Brightness, clarity and loudness.</summary>
     Default = Brightness | Clarity | Loudness,
 

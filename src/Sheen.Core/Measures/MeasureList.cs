@@ -10,6 +10,7 @@ internal static class MeasureList
         LoudnessMeasure.Declaration,
         SpectralMeasure.Declaration,
         TrackingMeasure.Declaration,
+        LevelsMeasure.Declaration,
         FingerprintMeasure.Declaration,
         WaveformMeasure.Declaration,
     ];

@@ -60,7 +60,8 @@ internal sealed class MeasureCorrelation
             "Measures, by the strength of ρ",
             [
                 Text("measure", "Measure"), Number("n", "Files", 0),
-                Number("r", "r"), Number("r_p", "p", 4), Number("rho", "ρ"), Number("rho_p", "p", 4), Field.Note,
+                Number("r", "r"), Number("r_p", "p", 4), Number("rho", "ρ") with { Priority = Field.Essential },
+                Number("rho_p", "p", 4), Field.Note,
             ],
             [
                 .. Measures.Select(Cell[] (measure) =>

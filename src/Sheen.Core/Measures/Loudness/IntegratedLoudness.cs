@@ -50,6 +50,9 @@ internal sealed class IntegratedLoudness
         }
     }
 
+    /// <summary>Receives the K-weighted power of each 100 ms, summed over the weighted channels.</summary>
+    public Action<double>? OnStep { get; init; }
+
     private double BlockEnergy => stepEnergies[0] + stepEnergies[1] + stepEnergies[2] + stepEnergies[3];
 
     public static double? OfMono(ReadOnlySpan<float> samples, int sampleRate, double gateLufs = AbsoluteGateLufs)
@@ -76,6 +79,11 @@ internal sealed class IntegratedLoudness
             }
 
             frames += length;
+            if (frames % stepFrames == 0)
+            {
+                OnStep?.Invoke(energy / stepFrames);
+            }
+
             if (frames % stepFrames == 0 && frames >= StepsPerBlock * stepFrames)
             {
                 AddBlock(BlockEnergy / (StepsPerBlock * stepFrames));
