@@ -82,7 +82,7 @@ internal sealed class FormatsSuite : ISuite
     {
         File.Delete(to);
         using var audio = AudioFile.Open(from);
-        using var writer = AudioWriter.CreateLike(audio, to);
+        using var writer = AudioWriter.Create(to, audio.Format, audio.Encoding);
         for (int frames; (frames = audio.Read(block)) > 0;)
         {
             writer.Write(block.AsSpan(0, frames * audio.Format.Channels));

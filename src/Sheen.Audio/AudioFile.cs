@@ -21,14 +21,13 @@ public sealed class AudioFile : AudioSource
         }.GetAlternateLookup<ReadOnlySpan<char>>();
 
     private readonly ByteReader input;
-    private readonly Decoder decoder;
+    private readonly Func<ByteReader, Decoder> openDecoder;
+    private Decoder decoder;
+    private bool moved;
     private bool disposed;
 
-    private AudioFile(ByteReader input, Decoder decoder)
-    {
-        this.input = input;
-        this.decoder = decoder;
-    }
+    private AudioFile(ByteReader input, Func<ByteReader, Decoder> openDecoder) =>
+        (this.input, this.openDecoder, decoder) = (input, openDecoder, openDecoder(input));
 
     /// <inheritdoc/>
     public override AudioFormat Format => decoder.Format;
@@ -44,6 +43,8 @@ public sealed class AudioFile : AudioSource
 
     /// <summary>The codec's everyday name, such as <c>PCM</c>, <c>FLAC</c> or <c>MP3</c>.</summary>
     internal string Codec => decoder.Codec;
+
+    internal bool CanRewind => input.CanRewind;
 
     /// <summary>Opens a file and reads its header.</summary>
     /// <exception cref="AudioException">The file is not audio, is damaged, or is past the limits of <see cref="AudioFormat"/>.</exception>
@@ -86,12 +87,28 @@ public sealed class AudioFile : AudioSource
         }
 
         int frames = decoder.Read(samples[..(samples.Length - (samples.Length % channels))]);
+        moved |= frames > 0;
         if (decoder.ChannelOrder is int[] order)
         {
             AppleLayout.Reorder(samples[..(frames * channels)], order);
         }
 
         return frames;
+    }
+
+    internal override bool Rewind()
+    {
+        ObjectDisposedException.ThrowIf(disposed, this);
+        if (moved)
+        {
+            input.Seek(CanRewind ? 0 : throw new InvalidOperationException("This audio came from a pipe and has been read already."));
+            Decoder old = decoder;
+            (decoder, moved) = (openDecoder(input), false);
+            old.Dispose();
+            return Format == old.Format ? true : throw Refusal.Changed();
+        }
+
+        return true;
     }
 
     /// <inheritdoc/>
@@ -113,7 +130,7 @@ public sealed class AudioFile : AudioSource
         var input = new ByteReader(stream, leaveOpen);
         try
         {
-            return new AudioFile(input, openDecoder(input));
+            return new AudioFile(input, openDecoder);
         }
         catch
         {

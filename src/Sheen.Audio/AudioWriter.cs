@@ -4,7 +4,14 @@ namespace Sheen.Audio;
 /// Writes WAV, AIFF or FLAC in blocks. The file appears only at <see cref="Commit"/>: disposing of the writer before that leaves
 /// nothing behind, and whatever was there untouched.
 /// </summary>
-internal sealed class AudioWriter : IDisposable
+/// <example>
+/// <code>
+/// using var writer = AudioWriter.Create("take.flac", new AudioFormat(48_000, 2), bits: 24);
+/// writer.Write(samples);
+/// writer.Commit();
+/// </code>
+/// </example>
+public sealed class AudioWriter : IDisposable
 {
     private const int BlockSamples = 1 << 14;
 
@@ -28,24 +35,29 @@ internal sealed class AudioWriter : IDisposable
         Flac,
     }
 
+    /// <summary>The rate and channels.</summary>
     public AudioFormat Format { get; }
 
-    /// <summary>What the file stores: see <see cref="StoredEncoding"/>.</summary>
-    public SampleEncoding Encoding { get; }
+    /// <summary>What the file stores. A lossy encoding becomes 24-bit, and so does float in FLAC.</summary>
+    internal SampleEncoding Encoding { get; }
 
-    /// <summary>
-    /// How many samples were past full scale, or not numbers, in an integer format. See <see cref="Quantizer.PeakLimit"/>.
-    /// </summary>
+    /// <summary>How many samples were past full scale, or not numbers, in an integer format.</summary>
     public long ClippedSamples => quantizer?.ClippedSamples ?? 0;
 
     /// <summary>Starts a file, whose extension chooses the format.</summary>
     /// <param name="path">Where the file will be. Missing folders are made.</param>
     /// <param name="format">The rate and channels.</param>
-    /// <param name="encoding">The wanted encoding, usually the input's. The nearest that the format has is used.</param>
+    /// <param name="bits">16, which is dithered; 24; or 32 for floating point, which FLAC stores as 24.</param>
     /// <param name="overwrite">Whether an existing file may be replaced.</param>
-    /// <param name="chunks">From <see cref="AudioFile.ReadWavChunks"/>. Only a WAV file keeps them.</param>
     /// <exception cref="IOException">The format cannot be written, the file exists, or its folder cannot be written.</exception>
-    public static AudioWriter Create(
+    public static AudioWriter Create(string path, AudioFormat format, int bits = 24, bool overwrite = false)
+    {
+        ArgumentNullException.ThrowIfNull(format);
+        return Create(path, format, SampleEncoding.Chosen(bits), overwrite);
+    }
+
+    /// <summary>The same with any encoding, of which the nearest that the format has is used. Only a WAV file keeps the chunks.</summary>
+    internal static AudioWriter Create(
         string path, AudioFormat format, SampleEncoding encoding, bool overwrite = false, IReadOnlyList<WavChunk>? chunks = null)
     {
         Container container = ContainerOf(path) ?? throw NotWritable(path);
@@ -73,33 +85,32 @@ internal sealed class AudioWriter : IDisposable
         }
     }
 
-    /// <summary>Starts a file with the input's rate, channels, encoding, loop points and markers.</summary>
-    public static AudioWriter CreateLike(AudioFile input, string path, bool overwrite = false) =>
-        Create(path, input.Format, input.Encoding, overwrite, input.ReadWavChunks());
-
     /// <summary>Starts a WAV file on a stream, which stays open.</summary>
     /// <param name="stream">Receives the file.</param>
     /// <param name="format">The rate and channels.</param>
     /// <param name="encoding">The wanted encoding.</param>
     /// <param name="frames">The length, for the header on a stream that cannot seek. Without it, that header says "to the end".</param>
-    /// <param name="chunks">From <see cref="AudioFile.ReadWavChunks"/>.</param>
-    public static AudioWriter CreateWav(
-        Stream stream, AudioFormat format, SampleEncoding encoding, long? frames = null, IReadOnlyList<WavChunk>? chunks = null)
+    internal static AudioWriter CreateWav(Stream stream, AudioFormat format, SampleEncoding encoding, long? frames = null)
     {
         encoding = Nearest(Container.Wav, encoding);
-        return new AudioWriter(null, new WavEncoder(stream, format, encoding, chunks ?? [], frames), format, encoding);
+        return new AudioWriter(null, new WavEncoder(stream, format, encoding, [], frames), format, encoding);
     }
 
-    /// <summary>Whether the extension names a format that can be written.</summary>
-    public static bool CanWrite(string path) => ContainerOf(path) is not null;
+    internal static bool CanWrite(string path) => ContainerOf(path) is not null;
 
-    /// <summary>
-    /// What a file of this name stores when asked for an encoding. It is the same one where the format has it; lossy input becomes
-    /// 24-bit, and so does float in FLAC.
-    /// </summary>
-    /// <exception cref="AudioException">The format cannot be written. The message says which ones can.</exception>
-    public static SampleEncoding StoredEncoding(string path, SampleEncoding wanted) =>
-        Nearest(ContainerOf(path) ?? throw NotWritable(path), wanted);
+    /// <summary>Why a file of this name cannot be written, and which ones can.</summary>
+    internal static AudioException NotWritable(string path)
+    {
+        string extension = Path.GetExtension(path);
+        string cause = extension.ToUpperInvariant() switch
+        {
+            "" => "the name has no extension to choose the format by",
+            ".MP3" or ".MP2" or ".OGG" or ".OGA" or ".OPUS" or ".M4A" or ".M4B" or ".AAC" or ".WMA" =>
+                $"{extension} is a lossy format, which Sheen does not write",
+            _ => $"Sheen does not write {extension} files",
+        };
+        return new AudioException($"{cause}; use .wav, .aiff or .flac");
+    }
 
     /// <summary>Adds whole frames of interleaved samples. The file is the same however they are split into blocks.</summary>
     public void Write(ReadOnlySpan<float> samples)
@@ -140,6 +151,7 @@ internal sealed class AudioWriter : IDisposable
         file?.Commit();
     }
 
+    /// <summary>Closes the writer, and throws away a file that was not committed.</summary>
     public void Dispose()
     {
         closed = true;
@@ -160,17 +172,4 @@ internal sealed class AudioWriter : IDisposable
         : wanted.IsLossy || container == Container.Flac ? SampleEncoding.Int24
         : wanted.Bits == 64 ? SampleEncoding.Float64
         : SampleEncoding.Float32;
-
-    private static AudioException NotWritable(string path)
-    {
-        string extension = Path.GetExtension(path);
-        string cause = extension.ToUpperInvariant() switch
-        {
-            "" => "the name has no extension to choose the format by",
-            ".MP3" or ".MP2" or ".OGG" or ".OGA" or ".OPUS" or ".M4A" or ".M4B" or ".AAC" or ".WMA" =>
-                $"{extension} is a lossy format, which Sheen does not write",
-            _ => $"Sheen does not write {extension} files",
-        };
-        return new AudioException($"{cause}; use .wav, .aiff or .flac");
-    }
 }

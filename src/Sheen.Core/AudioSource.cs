@@ -1,8 +1,14 @@
 namespace Sheen;
 
-/// <summary>Audio that is read once, from start to end, in blocks of interleaved samples whose full scale is 1.</summary>
+/// <summary>Audio that is read from start to end, in blocks of interleaved samples whose full scale is 1.</summary>
+/// <remarks>
+/// A file or samples in memory that were analysed before, or read to their end, start again for the next analysis or effect.
+/// A pipe cannot, and throws <see cref="InvalidOperationException"/>.
+/// </remarks>
 public abstract class AudioSource : IDisposable
 {
+    private bool taken;
+
     /// <summary>The sample rate and channel layout.</summary>
     public abstract AudioFormat Format { get; }
 
@@ -29,6 +35,18 @@ public abstract class AudioSource : IDisposable
         GC.SuppressFinalize(this);
     }
 
+    /// <summary>The first read of a pass over the sound.</summary>
+    internal int ReadFirst(Span<float> samples)
+    {
+        _ = taken && Rewind();
+        taken = true;
+        int frames = Read(samples);
+        return frames == 0 && Rewind() ? Read(samples) : frames;
+    }
+
+    /// <summary>Goes back to the first frame. False for a caller's own source, which stays where the caller has put it.</summary>
+    internal virtual bool Rewind() => false;
+
     /// <summary>Releases what the source holds.</summary>
     protected virtual void Dispose(bool disposing)
     {
@@ -36,6 +54,7 @@ public abstract class AudioSource : IDisposable
 
     private sealed class MemorySource : AudioSource
     {
+        private readonly ReadOnlyMemory<float> all;
         private ReadOnlyMemory<float> remaining;
 
         public MemorySource(ReadOnlyMemory<float> samples, AudioFormat format)
@@ -47,7 +66,7 @@ public abstract class AudioSource : IDisposable
                     $"{samples.Length} samples are not whole frames of {format.Channels} channels.", nameof(samples));
             }
 
-            remaining = samples;
+            remaining = all = samples;
             Format = format;
             ExpectedFrames = samples.Length / format.Channels;
         }
@@ -62,6 +81,12 @@ public abstract class AudioSource : IDisposable
             remaining.Span[..(frames * Format.Channels)].CopyTo(samples);
             remaining = remaining[(frames * Format.Channels)..];
             return frames;
+        }
+
+        internal override bool Rewind()
+        {
+            remaining = all;
+            return true;
         }
     }
 }

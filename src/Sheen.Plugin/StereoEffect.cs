@@ -12,7 +12,7 @@ internal sealed class StereoEffect
 
     private readonly ParameterValues values;
     private readonly Exciter exciter;
-    private readonly TiltFilter tilt;
+    private readonly Tilt tilt;
     private readonly BrightnessTracker brightness;
     private readonly CobeTracker cobe;
     private readonly BalanceTracker balance;
@@ -27,7 +27,7 @@ internal sealed class StereoEffect
         this.values = values;
         SampleRate = Nearest(hostRate);
         exciter = new Exciter(SampleRate, Channels);
-        tilt = new TiltFilter(SampleRate, Channels, 0);
+        tilt = new Tilt(SampleRate, Channels);
         (brightness, cobe, balance) = (new(SampleRate, Channels), new(SampleRate, Channels), new(SampleRate, Channels));
         delay = new float[Channels * Latency];
         mix = gain = engaged = new Fader(SampleRate);
@@ -74,6 +74,7 @@ internal sealed class StereoEffect
     public void Reset()
     {
         exciter.Reset();
+        tilt.Reset();
         brightness.Reset();
         cobe.Reset();
         balance.Reset();
@@ -89,11 +90,7 @@ internal sealed class StereoEffect
         mix.MoveTo(values[Parameter.Mix], glide: started);
         gain.MoveTo(Math.Pow(10, values[Parameter.Output] / 20), glide: started);
         engaged.MoveTo(1 - values[Parameter.Bypass], glide: started);
-        if (!started)
-        {
-            tilt.Reset();
-            started = true;
-        }
+        started = true;
     }
 
     private void ProcessChunk(Span<float> dry, Span<float> wet)
@@ -107,7 +104,7 @@ internal sealed class StereoEffect
         }
 
         mix.Blend(dry, wet);
-        tilt.Process(wet);
+        tilt.Process(wet, wet);
         gain.Scale(wet);
         engaged.Blend(dry, wet);
         brightness.Process(wet);

@@ -166,7 +166,7 @@ public sealed class AudioWriterTests : IDisposable
         byte[] format = Chunk("fmt ", Format(1, 1, 8000, 8));
         File.WriteAllBytes(folder["in.wav"], Riff(kept[0], format, kept[1], Chunk("PEAK", new byte[16]), data, kept[2], kept[3]));
         using var input = AudioFile.Open(folder["in.wav"]);
-        using var writer = AudioWriter.CreateLike(input, folder["out.wav"]);
+        using var writer = AudioWriter.Create(folder["out.wav"], input.Format, input.Encoding, chunks: input.ReadWavChunks());
         writer.Write(input.ReadAll());
         writer.Commit();
         Assert.Equal(Riff(format, kept[0], data, kept[1], kept[2], kept[3]), File.ReadAllBytes(folder["out.wav"]));

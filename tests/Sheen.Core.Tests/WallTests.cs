@@ -47,6 +47,7 @@ public sealed partial class WallTests
             from type in Names(OuterType(), file.Code)
             group type by space).ToList();
         Assert.Contains("Separator", parts.Single(part => part.Key == "Clarity"));
+        Assert.Contains("TiltFilter", parts.Single(part => part.Key == "Shaping"));
         Assert.Empty(
             from part in parts
             let use = new Regex($@"\bSheen\.{part.Key}\b|\b{part.Key}\.({string.Join('|', part)})\b")

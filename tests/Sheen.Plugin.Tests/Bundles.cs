@@ -30,7 +30,7 @@ internal static class Bundles
         float[] wet = new float[Audio.Length], dry = [.. new float[2 * exciter.LatencyFrames], .. Audio];
         exciter.Process(Audio, wet);
         float[] mixed = [.. wet.Zip(dry, (w, d) => (float)((mix * w) + ((1 - mix) * d)))];
-        new TiltFilter(rate, 2, tilt).Process(mixed);
+        new Tilt(rate, 2) { DbPerOctave = tilt }.Process(mixed, mixed);
         return mixed.Scaled(Math.Pow(10, outputDb / 20));
     }
 

@@ -1,14 +1,16 @@
+using System.Diagnostics.CodeAnalysis;
 using Sheen.Signal;
 
 namespace Sheen.Audio;
 
-/// <summary>Changes the brightness of whole files.</summary>
+/// <summary>Changes the brightness of whole files, or of samples in memory.</summary>
 /// <remarks>
 /// The output's extension chooses WAV, AIFF or FLAC. It has the input's length, rate, channels, alignment and bit depth, and its loudness
 /// unless that would clip. Loop points and markers survive from WAV to WAV. The file appears only when it is complete, and memory does not
 /// grow with its length.
 /// </remarks>
-public static class AudioEffects
+[SuppressMessage("ApiDesign", "RS0026", Justification = "A path is never taken for a source, so no call is ambiguous.")]
+public static partial class AudioEffects
 {
     /// <summary>The exciter is for one voice, so a sound with less of its energy pitched than this gets a hint.</summary>
     private const double LeastPitchedShare = 0.5;
@@ -32,9 +34,9 @@ public static class AudioEffects
     {
         ArgumentNullException.ThrowIfNull(target);
         options ??= new ShapeOptions();
-        using var input = new EffectInput(inputPath);
-        using var output = new EffectOutput(input, outputPath, options);
-        return Shape(input, output, target, options, cancellationToken);
+        using var input = AudioFile.Open(inputPath);
+        using var output = new FileOutput(input, inputPath, outputPath, options);
+        return Shape(new EffectPasses(input, output, options.OnProgress, cancellationToken), target, options);
     }
 
     /// <summary>Makes one pitched voice warmer, brighter or harsher with the <see cref="Exciter"/>.</summary>
@@ -55,62 +57,53 @@ public static class AudioEffects
         CancellationToken cancellationToken = default)
     {
         options ??= new ExciteOptions();
-        using var input = new EffectInput(inputPath);
-        using var output = new EffectOutput(input, outputPath, options);
-        return Excite(input, output, amount, options, cancellationToken);
+        using var input = AudioFile.Open(inputPath);
+        using var output = new FileOutput(input, inputPath, outputPath, options);
+        return Excite(new EffectPasses(input, output, options.OnProgress, cancellationToken), input.Format, amount, options);
     }
 
-    private static ShapeResult Shape(
-        EffectInput input, EffectOutput output, ShapeTarget target, ShapeOptions options, CancellationToken cancellation)
+    private static ShapeResult Shape(EffectPasses passes, ShapeTarget target, ShapeOptions options)
     {
-        var passes = new EffectPasses(input, output, options.OnProgress, cancellation);
-        Spectrum spectrum = default;
-        Analysis before = passes.MeasureInput(found => spectrum = found.Copy());
-        if (before is not { Brightness: double brightness, CentroidHz: double centroid, HighRatio: double ratio })
+        (Analysis before, Spectrum spectrum) = passes.MeasureInput(target.Column);
+        if (before.Brightness is null || (target.Column is not null && target.ValueFor(before) is null))
         {
-            return new ShapeResult(before, passes.Commit(input.Rewind(), OutputLevel.Unchanged));
+            return new ShapeResult(before, passes.Commit(passes.Through(_ => { }), OutputLevel.Unchanged));
         }
 
-        var solver = new ShapeSolver(
-            input.Format, spectrum, new(brightness, centroid, ratio), target, options.Method, options.MaxTiltDbPerOctave);
-        (double setting, Rendering rendering, bool reached) = solver.Solve(Try, trial => trial.After);
+        var sound = new ShapeSubject(before, spectrum, options.Method, options.MaxTiltDbPerOctave);
+        ShapeRecipe recipe = target.Recipe(sound);
+        ShapeSolver? solver = target.Column is null ? null : new(sound, target, recipe);
+        (double setting, Rendering rendering, bool reached) =
+            solver?.Solve(Try, trial => trial.After) ?? (recipe.Limit, Try(recipe.Limit), true);
         passes.Commit(rendering, () => Filtered(setting));
-        return new ShapeResult(before, rendering, reached ? null : WhyMissed(solver, options.Method, output.Encoding))
-        {
-            Target = target.ValueFor(brightness),
-            Reached = reached,
-            Setting = setting,
-        };
+        string? whyMissed = reached ? null
+            : !solver!.IsWithinLimit ? recipe.AtLimit
+            : passes.Output.Encoding is { IsInteger: true, Bits: < 24 } encoding
+                ? $"the {encoding} noise floor counts towards brightness (--bits 24 lowers it)"
+            : "no setting gets there, as when a sound starts or ends with a click";
+        return new ShapeResult(before, rendering, whyMissed) { Target = target.ValueFor(before), Reached = reached, Setting = setting };
 
-        ProcessedSource Filtered(double setting) => new(input.Rewind(), solver.CreateFilter(setting).Process);
-
-        Rendering Try(double setting)
+        ProcessedSource Filtered(double amount)
         {
-            OutputLevel level = passes.FindLevel(Filtered(setting), keepLoudness: true);
-            return passes.Render(Filtered(setting), level);
+            IShapingFilter filter = recipe.Filter(amount);
+            return passes.Through(filter.Process, filter.LatencyFrames);
+        }
+
+        Rendering Try(double amount)
+        {
+            OutputLevel level = passes.FindLevel(Filtered(amount), keepLoudness: true);
+            return passes.Render(Filtered(amount), level);
         }
     }
 
-    private static string WhyMissed(ShapeSolver solver, ShapeMethod method, SampleEncoding encoding) =>
-        (solver.IsWithinLimit, method) switch
-        {
-            (false, ShapeMethod.Tilt) => "it needs a steeper tilt than the limit (--max-tilt)",
-            (false, _) => "two bands reach only what lies between their own centroids (--method tilt may go further)",
-            _ when encoding is { IsInteger: true, Bits: < 24 } =>
-                $"the {encoding} noise floor counts towards brightness (--bits 24 lowers it)",
-            _ => "no setting gets there, as when a sound starts or ends with a click",
-        };
-
-    private static EffectResult Excite(
-        EffectInput input, EffectOutput output, double amount, ExciteOptions options, CancellationToken cancellation)
+    private static EffectResult Excite(EffectPasses passes, AudioFormat format, double amount, ExciteOptions options)
     {
-        var passes = new EffectPasses(input, output, options.OnProgress, cancellation);
-        var exciter = new Exciter(input.Format.SampleRate, input.Format.Channels, options.Mode) { Amount = amount };
-        Analysis before = passes.MeasureInput();
+        var exciter = new Exciter(format.SampleRate, format.Channels, options.Mode) { Amount = amount };
+        Analysis before = passes.MeasureInput().Before;
 
-        using Spool spool = output.CreateSpool();
+        using Spool spool = passes.Output.CreateSpool();
         float gain = Kernels.SafeGain((float)Math.Pow(10, (before.PeakDbfs ?? 0) / 20));
-        using var excited = new ProcessedSource(input.Rewind(), Excite, exciter.LatencyFrames);
+        using ProcessedSource excited = passes.Through(Excite, exciter.LatencyFrames);
         using var spooled = new ProcessedSource(excited, OutputException.Guard(spool.Write));
         OutputLevel level = passes.FindLevel(spooled, keepLoudness: options.Mode == ExciterMode.Matched);
         spool.Rewind();

@@ -15,25 +15,18 @@ public abstract record EffectOptions
     /// Null, the default, keeps the input's, and gives a lossy input 24.
     /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">It is another number.</exception>
-    public int? Bits
-    {
-        get;
-        init => field = value is null or 16 or 24 or 32
-            ? value
-            : throw new ArgumentOutOfRangeException(nameof(Bits), value, "Choose 16, 24 or 32.");
-    }
+    public int? Bits { get; init => field = value is int bits ? SampleEncoding.Chosen(bits).Bits : null; }
 
     /// <summary>Receives a rough share of the work that is done, from 0 to 1.</summary>
     internal Action<double>? OnProgress { get; init; }
 
-    internal SampleEncoding EncodingFor(SampleEncoding input) =>
-        Bits switch { null => input, 32 => SampleEncoding.Float32, int bits => SampleEncoding.Integer(bits) };
+    internal SampleEncoding EncodingFor(SampleEncoding input) => Bits is int bits ? SampleEncoding.Chosen(bits) : input;
 }
 
 /// <summary>Settings of <see cref="AudioEffects.Shape(string, string, ShapeTarget, ShapeOptions?, CancellationToken)"/>.</summary>
 public sealed record ShapeOptions : EffectOptions
 {
-    internal const double LowestLimit = 0.1, HighestLimit = 12;
+    internal const double LowestLimit = 0.1, HighestLimit = Tilt.Steepest;
 
     /// <summary>The kind of filter. The default is <see cref="ShapeMethod.Tilt"/>.</summary>
     public ShapeMethod Method { get; init; }

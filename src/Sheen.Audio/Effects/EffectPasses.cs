@@ -12,38 +12,46 @@ internal readonly record struct OutputLevel(float Gain, double TurnedDownDb)
 internal sealed record Rendering(OutputLevel Level, Analysis After);
 
 /// <summary>The passes that every effect makes: measure the input, find the output's level, then round, measure and write.</summary>
-internal sealed class EffectPasses(EffectInput input, EffectOutput output, Action<double>? onProgress, CancellationToken cancellation)
+/// <remarks>The input must be able to rewind.</remarks>
+internal sealed class EffectPasses(AudioSource input, IEffectOutput output, Action<double>? onProgress, CancellationToken cancellation)
 {
-    private const Measures Reported = Measures.Brightness | Measures.Loudness;
-
-    /// <summary>
-    /// Far under the standard's gate, so that a very quiet file, or one that a filter has made quiet, has a loudness too.
-    /// </summary>
-    private const double LoudnessGateLufs = -300;
-
     private const int UsualPasses = 3;
 
+    private Measures reported = Measures.Brightness | Measures.Loudness;
     private Rendering? written;
     private double? inputLufs;
     private long? frames;
     private int passes;
 
-    public Analysis MeasureInput(Action<Spectrum>? onSpectrum = null)
+    public IEffectOutput Output => output;
+
+    /// <summary>The input from its start, through an effect.</summary>
+    public ProcessedSource Through(Action<Span<float>> process, int latency = 0)
     {
-        var level = new LoudnessMeter(input.Format, LoudnessGateLufs);
-        Analysis before = Pass(input.Rewind(), Reported, level, onSpectrum);
+        input.Rewind();
+        return new(input, process, latency);
+    }
+
+    /// <param name="column">One that every result must have, beside brightness and loudness.</param>
+    public (Analysis Before, Spectrum Spectrum) MeasureInput(Column? column = null)
+    {
+        reported |= column is null ? Measures.None : MeasureList.OwnerOf(column).Group;
+        using var pass = new Pass(input);
+        Level level = pass.Add(new Level(input.Format));
+        Analysis before = Run(pass, reported);
         inputLufs = level.Lufs;
-        return before;
+        return (before, pass.FrontEnd<LongTermSpectrum>().Finish().Copy());
     }
 
     /// <summary>The gain that gives processed audio the input's loudness, or as much of it as does not clip.</summary>
     public OutputLevel FindLevel(AudioSource processed, bool keepLoudness)
     {
-        var level = new LoudnessMeter(input.Format, LoudnessGateLufs);
-        Pass(processed, Measures.None, level);
+        using var pass = new Pass(processed);
+        Level level = pass.Add(new Level(input.Format));
+        Run(pass, Measures.None);
 
         // A sound that came through untouched fits as it is, even at full scale, and so is copied exactly.
-        if (output.Encoding == input.Encoding && inputLufs == level.Lufs && level.Peak <= 1)
+        if (output.Encoding == (input as AudioFile)?.Encoding && inputLufs == level.Lufs && level.Peak <= 1)
         {
             return OutputLevel.Unchanged;
         }
@@ -57,7 +65,8 @@ internal sealed class EffectPasses(EffectInput input, EffectOutput output, Actio
     public Rendering Render(AudioSource processed, OutputLevel level)
     {
         using var stored = new ProcessedSource(AsStored(processed, level), output.Begin());
-        return written = new Rendering(level, Pass(stored, Reported));
+        using var pass = new Pass(stored);
+        return written = new Rendering(level, Run(pass, reported));
     }
 
     /// <summary>Completes the output with a rendering, which is made again unless it is the one that was written last.</summary>
@@ -84,22 +93,28 @@ internal sealed class EffectPasses(EffectInput input, EffectOutput output, Actio
         });
     }
 
-    private Analysis Pass(AudioSource source, Measures measures, IMeter? level = null, Action<Spectrum>? onSpectrum = null)
+    private Analysis Run(Pass pass, Measures measures)
     {
-        using var pass = new Pass(source);
-        _ = level is null ? null : pass.Add(level);
-
         // More passes than usual leave the bar near its end.
         Analysis analysis = pass.Run(
             MeasureList.Of(measures), share => onProgress?.Invoke(Math.Min(0.99, (passes + share) / UsualPasses)), cancellation);
-        if (!analysis.IsSilent)
-        {
-            onSpectrum?.Invoke(pass.FrontEnd<LongTermSpectrum>().Finish());
-        }
-
         passes++;
-        return (frames ??= analysis.Frames) == analysis.Frames
-            ? analysis
-            : throw new AudioException("the file changed while it was read; try again");
+        return (frames ??= analysis.Frames) == analysis.Frames ? analysis : throw Refusal.Changed();
+    }
+
+    /// <summary>Its gate is far under the standard's, so that a very quiet sound has a loudness to match too.</summary>
+    private sealed class Level(AudioFormat format) : IListener
+    {
+        private readonly IntegratedLoudness loudness = new(format, gateLufs: -300);
+
+        public double? Lufs => loudness.Lufs;
+
+        public float Peak { get; private set; }
+
+        public void Add(AudioBlock block)
+        {
+            loudness.Add(block);
+            Peak = Math.Max(Peak, block.Peak);
+        }
     }
 }

@@ -41,7 +41,7 @@ public sealed class ShapeResult : EffectResult
     /// </summary>
     public bool Reached { get; internal init; }
 
-    /// <summary>The filter: dB per octave for a tilt, and the high band's gain over the low one's, in dB, for two bands.</summary>
+    /// <summary>The amount of the <see cref="ShapeRecipe"/>.</summary>
     internal double Setting { get; init; }
 
     internal string? WhyMissed { get; }

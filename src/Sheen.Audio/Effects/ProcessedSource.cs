@@ -11,6 +11,8 @@ internal sealed class ProcessedSource(AudioSource input, Action<Span<float>> pro
 
     public override AudioFormat Format => input.Format;
 
+    public override long? ExpectedFrames => input.ExpectedFrames;
+
     public override string? Note => input.Note;
 
     public override int Read(Span<float> samples)

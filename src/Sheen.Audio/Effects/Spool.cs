@@ -2,43 +2,26 @@ using System.Runtime.InteropServices;
 
 namespace Sheen.Audio;
 
-/// <summary>Samples that wait in a temporary file between two passes, where making them again would cost more.</summary>
-internal sealed class Spool : AudioSource
+/// <summary>Samples that wait in a stream between two passes, where making them again would cost more.</summary>
+internal sealed class Spool(AudioFormat format, Stream stream) : AudioSource
 {
-    private readonly ScratchFile file;
+    public override AudioFormat Format => format;
 
-    /// <param name="format">The samples' rate and channels.</param>
-    /// <param name="folder">Best the output's own, since the system's temporary folder may live in memory.</param>
-    public Spool(AudioFormat format, string folder)
-    {
-        Format = format;
-        file = new ScratchFile(folder, FileOptions.DeleteOnClose);
-        if (!OperatingSystem.IsWindows())
-        {
-            // Without a name it cannot outlive the process, however that ends.
-            File.Delete(file.Name);
-        }
-    }
+    public override long? ExpectedFrames => stream.Length / (sizeof(float) * format.Channels);
 
-    public override AudioFormat Format { get; }
-
-    public void Write(ReadOnlySpan<float> samples) => file.Write(MemoryMarshal.AsBytes(samples));
-
-    public void Rewind() => file.Position = 0;
+    public void Write(ReadOnlySpan<float> samples) => stream.Write(MemoryMarshal.AsBytes(samples));
 
     public override int Read(Span<float> samples)
     {
         Span<byte> bytes = MemoryMarshal.AsBytes(samples[..(samples.Length - (samples.Length % Format.Channels))]);
-        return file.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) / (sizeof(float) * Format.Channels);
+        return stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false) / (sizeof(float) * Format.Channels);
     }
+
+    internal override bool Rewind() => stream.Seek(0, SeekOrigin.Begin) == 0;
 
     protected override void Dispose(bool disposing)
     {
-        if (disposing)
-        {
-            file.Dispose();
-        }
-
+        stream.Dispose();
         base.Dispose(disposing);
     }
 }

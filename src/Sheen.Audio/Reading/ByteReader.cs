@@ -30,6 +30,8 @@ internal sealed class ByteReader : IDisposable
 
     public bool CanSeek => Length is not null;
 
+    public bool CanRewind => CanSeek && origin >= 0;
+
     public long Position { get; private set; }
 
     /// <summary>The file on disk, when the bytes are the whole of one.</summary>

@@ -22,6 +22,8 @@ internal static class Refusal
 
     public static AudioException Damaged(string cause) => new($"the file is damaged: {cause}; {GetAnother}");
 
+    public static AudioException Changed() => new("the file changed while it was read; try again");
+
     public static AudioException NoAudioTrack() => new($"the file holds no audio track; {Formats}");
 
     public static AudioException NeedsFfmpeg(string codec) =>

@@ -39,17 +39,9 @@ internal static class EffectPlan
             return Name([.. matches.Select(file => new FoundPath(file))], file => Path.Join(output, Path.GetFileName(file)));
         }
 
-        try
-        {
-            AudioWriter.StoredEncoding(output, SampleEncoding.Int16);
-            return matches is [string only]
-                ? [new(only, output)]
-                : throw new UsageException("IN matches several files, so OUT must be a folder");
-        }
-        catch (AudioException exception)
-        {
-            throw new UsageException($"{output}: {exception.Message}");
-        }
+        return !AudioWriter.CanWrite(output) ? throw new UsageException($"{output}: {AudioWriter.NotWritable(output).Message}")
+            : matches is [string only] ? [new(only, output)]
+            : throw new UsageException("IN matches several files, so OUT must be a folder");
     }
 
     /// <summary>When OUT lies inside IN, what an earlier run wrote there is not input.</summary>

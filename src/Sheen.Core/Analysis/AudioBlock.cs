@@ -41,7 +41,8 @@ internal sealed class AudioBlock(AudioSource source) : IDisposable
         Start += Frames;
         for (Frames = 0; Frames < MaxFrames && !ended;)
         {
-            int read = source.Read(interleaved.AsSpan(Frames * channels, (MaxFrames - Frames) * channels));
+            Span<float> room = interleaved.AsSpan(Frames * channels, (MaxFrames - Frames) * channels);
+            int read = Start + Frames == 0 ? source.ReadFirst(room) : source.Read(room);
             Frames += read;
             ended = read == 0;
         }

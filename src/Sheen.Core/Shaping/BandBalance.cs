@@ -1,4 +1,4 @@
-namespace Sheen;
+namespace Sheen.Shaping;
 
 /// <summary>Scales the exciter's harmonics so that the setting "bright" puts the centroid a little above the input's.</summary>
 internal sealed class BandBalance(BlockShape block)

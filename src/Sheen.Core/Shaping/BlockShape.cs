@@ -1,6 +1,6 @@
 using Sheen.Signal;
 
-namespace Sheen;
+namespace Sheen.Shaping;
 
 /// <summary>The fixed block that the exciter's parts work on: its channels lie one after another.</summary>
 internal readonly record struct BlockShape(int SampleRate, int Channels, int Frames)
@@ -9,6 +9,15 @@ internal readonly record struct BlockShape(int SampleRate, int Channels, int Fra
     public const int PerSpectrumFrame = 32;
 
     public int Length => Channels * Frames;
+
+    /// <summary>Checks a caller's block, which may have any size.</summary>
+    public static void Check(ReadOnlySpan<float> input, Span<float> output, int channels)
+    {
+        if (input.Length % channels != 0 || output.Length < input.Length)
+        {
+            throw new ArgumentException($"The input must be whole frames of {channels} channels, and the output at least as long.");
+        }
+    }
 
     public float[] Allocate() => new float[Length];
 

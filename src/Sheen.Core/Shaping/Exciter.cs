@@ -1,3 +1,4 @@
+using Sheen.Shaping;
 using Sheen.Signal;
 
 namespace Sheen;
@@ -90,11 +91,7 @@ public sealed class Exciter
     /// <exception cref="ArgumentException">The input is not a whole number of frames, or the output is too short.</exception>
     public void Process(ReadOnlySpan<float> input, Span<float> output)
     {
-        if (input.Length % Channels != 0 || output.Length < input.Length)
-        {
-            throw new ArgumentException($"The input must be whole frames of {Channels} channels, and the output at least as long.");
-        }
-
+        BlockShape.Check(input, output, Channels);
         for (int done = 0, count; done < input.Length; done += count)
         {
             count = Math.Min(input.Length - done, incoming.Length - position);

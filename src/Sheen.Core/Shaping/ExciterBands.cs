@@ -3,7 +3,7 @@ using Sheen.Signal;
 using Pair = System.Runtime.Intrinsics.Vector128<double>;
 using Tuning = Sheen.Signal.StateVariableFilter.Tuning;
 
-namespace Sheen;
+namespace Sheen.Shaping;
 
 /// <summary>The two signal paths of the paper's figure 4.</summary>
 internal sealed class ExciterBands(BlockShape block)

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Sheen.Signal;
 
-namespace Sheen;
+namespace Sheen.Shaping;
 
 /// <summary>The paper's figure 4, one small block at a time. Inside, a block holds its channels one after another.</summary>
 internal sealed class ExciterEngine

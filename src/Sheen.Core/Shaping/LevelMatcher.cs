@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using Sheen.Signal;
 
-namespace Sheen;
+namespace Sheen.Shaping;
 
 /// <summary>
 /// Keeps a signal as loud as another. It delays the signal by one block, so that the gain is down before a burst arrives.

@@ -1,6 +1,6 @@
 using Sheen.Signal;
 
-namespace Sheen;
+namespace Sheen.Shaping;
 
 /// <summary>What <see cref="ExciterMode.Matched"/> adds to the paper's mix. It delays the sound by one block.</summary>
 internal sealed class MatchedMixer(BlockShape block)

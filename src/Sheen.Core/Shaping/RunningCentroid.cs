@@ -1,6 +1,6 @@
 using Sheen.Signal;
 
-namespace Sheen;
+namespace Sheen.Shaping;
 
 /// <summary>The sum and the centroid of a band's magnitudes from 20 Hz to 20 kHz, over the last 46 ms or so.</summary>
 internal sealed class RunningCentroid

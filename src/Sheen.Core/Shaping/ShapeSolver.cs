@@ -1,53 +1,23 @@
-using System.Runtime.CompilerServices;
-
 namespace Sheen;
 
 /// <summary>
-/// Finds the one setting of a filter that lands a sound on a target: dB per octave for a tilt, and dB between the bands for two bands.
-/// The paper objects that a tilt's result depends on the signal; with the signal's spectrum at hand, it can be solved for.
+/// Finds the amount of a recipe that lands a sound on a target.
+/// The paper objects that a tilt's result depends on the signal; with the signal at hand, it can be solved for.
 /// </summary>
-internal sealed class ShapeSolver
+internal sealed class ShapeSolver(ShapeSubject sound, ShapeTarget target, ShapeRecipe recipe)
 {
     /// <summary>In points, a tenth of what is promised.</summary>
     private const double Aim = 0.05;
     private const int MostTrials = 12;
 
-    private readonly AudioFormat format;
-    private readonly Spectrum spectrum;
-    private readonly ShapeMethod method;
-    private readonly ShapeTarget target;
-    private readonly double centroidHz, goal, untouchedMiss, limit;
-    private readonly double[] sinesSquared;
-    private readonly float[] filtered;
+    private readonly double limit = recipe.Limit, goal = target.Points(target.ValueFor(sound.Before))!.Value;
+    private readonly double untouched = target.Points(sound.Before[target.Column!])!.Value;
 
-    /// <param name="format">The sound's rate and channels.</param>
-    /// <param name="spectrum">Its long-term spectrum.</param>
-    /// <param name="before">Its brightness and centroid.</param>
-    /// <param name="target">Where it should go.</param>
-    /// <param name="method">The kind of filter.</param>
-    /// <param name="limitDbPerOctave">The steepest tilt. Two bands may differ by as much as that tilt's two ends do.</param>
-    public ShapeSolver(
-        AudioFormat format, Spectrum spectrum, BrightnessReading before, ShapeTarget target, ShapeMethod method, double limitDbPerOctave)
-    {
-        (this.format, this.spectrum, this.target, this.method) = (format, spectrum, target, method);
-        centroidHz = before.CentroidHz;
-        goal = target.PointsFor(before.Brightness);
-        untouchedMiss = target.Points(before.Brightness, before.CentroidHz) - goal;
-        limit = limitDbPerOctave * (method == ShapeMethod.Tilt ? 1 : Math.Log2(TiltResponse.HighestHz / TiltResponse.LowestHz));
-        filtered = new float[spectrum.Magnitudes.Length];
-        sinesSquared = new double[filtered.Length];
-        for (int bin = 0; bin < filtered.Length; bin++)
-        {
-            sinesSquared[bin] = (1 - Math.Cos(Math.PI * bin / (filtered.Length - 1))) / 2;
-        }
-    }
+    /// <summary>Where a recipe cannot foresee its result, a straight line through the last trial stands in.</summary>
+    private double pointsPerAmount = 30 / recipe.Limit;
 
     /// <summary>Whether the filter at its limit would get there, were nothing rounded.</summary>
     public bool IsWithinLimit => Predict(-limit) - target.Tolerance <= goal && goal <= Predict(limit) + target.Tolerance;
-
-    public IShapingFilter CreateFilter(double setting) => method == ShapeMethod.Tilt
-        ? new TiltFilter(format.SampleRate, format.Channels, setting)
-        : new TwoBandFilter(format, centroidHz, setting);
 
     /// <summary>
     /// Starts where the spectrum says, and corrects by what really comes out, since the spectrum knows nothing of an output's noise floor
@@ -66,6 +36,7 @@ internal sealed class ShapeSolver
             T result = render(setting);
             double miss = MissOf(result);
             best = best is null || Math.Abs(miss) < Math.Abs(best.Value.Miss) ? (setting, miss, result) : best;
+            pointsPerAmount = (goal + miss - untouched) / setting is > 0 and < 1e9 and double slope ? slope : pointsPerAmount / 4;
             under = miss < 0 ? (setting, miss) : under;
             over = miss < 0 ? over : (setting, miss);
 
@@ -82,33 +53,20 @@ internal sealed class ShapeSolver
         }
 
         // Where every filter makes it worse, as a cut-off tail can, the nearest result is the sound as it is.
-        if (Math.Abs(untouchedMiss) < Math.Abs(best!.Value.Miss) - Aim)
+        if (Math.Abs(untouched - goal) < Math.Abs(best!.Value.Miss) - Aim)
         {
-            T untouched = render(0);
-            best = Math.Abs(MissOf(untouched)) < Math.Abs(best.Value.Miss) ? (0, MissOf(untouched), untouched) : best;
+            T same = render(0);
+            best = Math.Abs(MissOf(same)) < Math.Abs(best.Value.Miss) ? (0, MissOf(same), same) : best;
         }
 
         return (best.Value.Setting, best.Value.Result, Math.Abs(best.Value.Miss) <= target.Tolerance);
 
-        double MissOf(T result) =>
-            measure(result) is { Brightness: double score, CentroidHz: double hz } ? target.Points(score, hz) - goal : double.MaxValue;
+        double MissOf(T result) => target.Points(measure(result)[target.Column!]) - goal ?? double.MaxValue;
     }
 
-    /// <summary>The points that the spectrum would score after the filter.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Predict(double setting)
-    {
-        IShapingFilter filter = CreateFilter(setting);
-        ReadOnlySpan<float> magnitudes = spectrum.Magnitudes;
-        for (int bin = 0; bin < filtered.Length; bin++)
-        {
-            filtered[bin] = (float)(magnitudes[bin] * Math.Sqrt(filter.PowerGain(sinesSquared[bin])));
-        }
-
-        return BrightnessModel.Evaluate(new Spectrum(filtered, spectrum.SampleRate)) is BrightnessReading reading
-            ? target.Points(reading.Brightness, reading.CentroidHz)
-            : double.MinValue;
-    }
+    private double Predict(double setting) => recipe.Foresee is null
+        ? untouched + (pointsPerAmount * setting)
+        : target.Points(recipe.Foresee(sound.Through(recipe.Filter(setting)))) ?? double.MinValue;
 
     /// <summary>By halving. The first guess is 0, so a sound that is there already is left exactly as it is.</summary>
     private double SettingFor(double points)

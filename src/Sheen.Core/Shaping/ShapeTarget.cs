@@ -11,7 +11,7 @@ public enum ShapeMethod
 }
 
 /// <summary>How bright a sound should become.</summary>
-public sealed class ShapeTarget
+public sealed partial class ShapeTarget
 {
     /// <summary>A centroid is sought on brightness's own logarithmic scale, so that one search serves both.</summary>
     private const double PointsPerDecade = BrightnessModel.PointsPerDecade;
@@ -19,37 +19,45 @@ public sealed class ShapeTarget
     private readonly double value;
     private readonly bool isRelative;
 
-    private ShapeTarget(double value, bool isRelative, bool isCentroid)
+    /// <param name="column">The measured value that steers the amount, or null to apply the recipe once, at its limit.</param>
+    /// <param name="value">Where the column should land.</param>
+    /// <param name="isRelative">Whether that is counted from the sound's own value.</param>
+    /// <param name="recipe">How to move it.</param>
+    internal ShapeTarget(Column? column, double value, bool isRelative, Func<ShapeSubject, ShapeRecipe> recipe)
     {
         this.value = double.IsFinite(value)
             ? value
             : throw new ArgumentOutOfRangeException(nameof(value), value, "A target must be finite.");
-        this.isRelative = isRelative;
-        IsCentroid = isCentroid;
+        (Column, this.isRelative, Recipe) = (column, isRelative, recipe);
     }
 
-    internal bool IsCentroid { get; }
+    internal Column? Column { get; }
 
-    /// <summary>How near counts as reached, in points: half a point of brightness, or 1 % of a centroid.</summary>
+    internal Func<ShapeSubject, ShapeRecipe> Recipe { get; }
+
+    internal bool IsCentroid => Column == BrightnessMeasure.Centroid;
+
+    /// <summary>How near counts as reached, in points: half a point of a scale, or 1 % of a centroid.</summary>
     internal double Tolerance => IsCentroid ? PointsPerDecade * Math.Log10(1.01) : 0.5;
 
     /// <summary>A score on the scale of <see cref="Analysis.Brightness"/>, where white noise is 82.</summary>
-    public static ShapeTarget Brightness(double score) => new(score, isRelative: false, isCentroid: false);
+    public static ShapeTarget Brightness(double score) => ByFilter(BrightnessMeasure.Score, score, isRelative: false);
 
     /// <summary>So many points of brightness above the sound's own, or below it if negative.</summary>
-    public static ShapeTarget By(double points) => new(points, isRelative: true, isCentroid: false);
+    public static ShapeTarget By(double points) => ByFilter(BrightnessMeasure.Score, points, isRelative: true);
 
     /// <summary>A value of <see cref="Analysis.CentroidHz"/>, in Hz.</summary>
     public static ShapeTarget Centroid(double hz)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(hz);
-        return new(hz, isRelative: false, isCentroid: true);
+        return ByFilter(BrightnessMeasure.Centroid, hz, isRelative: false);
     }
 
-    /// <summary>The wanted brightness or centroid for a sound that has this brightness now.</summary>
-    internal double ValueFor(double brightness) => isRelative ? brightness + value : value;
+    /// <summary>The wanted value for a sound, or null if it has none to start from.</summary>
+    internal double? ValueFor(Analysis before) => Column is not null && before[Column] is double own ? value + (isRelative ? own : 0) : null;
 
-    internal double PointsFor(double brightness) => Points(ValueFor(brightness), value);
+    internal double? Points(double? measured) => IsCentroid && measured is double hz ? PointsPerDecade * Math.Log10(hz) : measured;
 
-    internal double Points(double brightness, double centroidHz) => IsCentroid ? PointsPerDecade * Math.Log10(centroidHz) : brightness;
+    private static ShapeTarget ByFilter(Column column, double value, bool isRelative) =>
+        new(column, value, isRelative, sound => ShapeRecipe.ForBrightness(sound, column));
 }

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace Sheen;
+namespace Sheen.Shaping;
 
 /// <summary>Applies a <see cref="TiltResponse"/>. Its slope can move while it runs, and it allocates only when it is made.</summary>
 internal sealed class TiltFilter : IShapingFilter

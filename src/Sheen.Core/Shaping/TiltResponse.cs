@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
-namespace Sheen;
+namespace Sheen.Shaping;
 
 /// <summary>
 /// A slope in dB per octave from 50 Hz to 16 kHz, flat beyond, and 0 dB at 1 kHz. Eight real poles, evenly spread over the octaves,

@@ -3,7 +3,7 @@ using Sheen.Signal;
 using Pair = System.Runtime.Intrinsics.Vector128<double>;
 using Tuning = Sheen.Signal.StateVariableFilter.Tuning;
 
-namespace Sheen;
+namespace Sheen.Shaping;
 
 /// <summary>
 /// A gain for each side of a crossover. Its magnitude is exactly the weighted sum of two Linkwitz-Riley bands (24 dB per octave), so the

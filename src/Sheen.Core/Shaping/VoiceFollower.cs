@@ -1,6 +1,6 @@
 using Sheen.Signal;
 
-namespace Sheen;
+namespace Sheen.Shaping;
 
 /// <summary>The f0 tracker and the µ tracker of the paper's figure 4, smoothed to steer filters. None depends on the level.</summary>
 internal sealed class VoiceFollower(BlockShape block, int blocksPerCentroid)

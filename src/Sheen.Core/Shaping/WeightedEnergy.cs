@@ -2,9 +2,8 @@ using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Sheen.Signal;
 using Pair = System.Runtime.Intrinsics.Vector128<double>;
-using Tuning = Sheen.Signal.StateVariableFilter.Tuning;
 
-namespace Sheen;
+namespace Sheen.Shaping;
 
 /// <summary>A block's energy in two parts: each sample's is shared between them by how near it lies to the start and to the end.</summary>
 internal readonly record struct BlockEnergy(double Early, double Late)
@@ -12,10 +11,7 @@ internal readonly record struct BlockEnergy(double Early, double Late)
     public static BlockEnergy operator *(BlockEnergy energy, double weight) => new(energy.Early * weight, energy.Late * weight);
 }
 
-/// <summary>
-/// Energy as loudness weighs it (BS.1770): 4 dB more above 1.7 kHz, and little under 38 Hz.
-/// Unlike <see cref="KWeighting"/>, it says where in a short block the energy lies, and it can be reset.
-/// </summary>
+/// <summary>Energy after <see cref="KWeighting"/>, sample by sample, to tell where in a short block it lies.</summary>
 internal sealed class WeightedEnergy
 {
     private readonly BlockShape block;
@@ -24,13 +20,9 @@ internal sealed class WeightedEnergy
 
     public WeightedEnergy(BlockShape block)
     {
-        const double HighGain = 1.585, BandGain = 1.259 * Tuning.Butterworth;
         this.block = block;
-        double k = Tuning.Warp(Math.Min(1682, 0.4 * block.SampleRate), block.SampleRate), scale = 1 / (1 + (k * (k + Tuning.Butterworth)));
-        (b0, b1, b2) =
-            (scale * (HighGain + (k * (k + BandGain))), 2 * scale * ((k * k) - HighGain), scale * (HighGain + (k * (k - BandGain))));
-        (a1, a2) = (2 * scale * ((k * k) - 1), scale * (1 + (k * (k - Tuning.Butterworth))));
-        rumbleRate = 1 - Math.Exp(-2 * Math.PI * 38 / block.SampleRate);
+        (b0, b1, b2, a1, a2) = KWeighting.Shelf(block.SampleRate);
+        rumbleRate = 1 - Math.Exp(-2 * Math.PI * KWeighting.HighPassHz / block.SampleRate);
         states = new (Pair, Pair, Pair, Pair)[ChannelPair.Count(block.Channels)];
     }
 

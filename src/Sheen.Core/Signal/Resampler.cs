@@ -29,9 +29,10 @@ internal sealed class Resampler
 
         // Once a steep filter has removed what would alias, the interpolator only has to stop the images, which lie far above.
         double nyquist = Math.Min(inputRate, outputRate) / 2.0;
-        antiAlias = inputRate > 1.05 * outputRate ? new SteepLowPass(new ResamplingFilter(0.993 * nyquist, nyquist, inputRate)) : null;
-        ResamplingFilter interpolator =
-            antiAlias is null ? new(0.95 * nyquist, nyquist, inputRate) : new(nyquist, inputRate - nyquist, inputRate);
+        antiAlias = inputRate > 1.05 * outputRate ? new(KaiserSinc.ForResampling(0.993 * nyquist, nyquist, inputRate)) : null;
+        KaiserSinc interpolator = antiAlias is null
+            ? KaiserSinc.ForResampling(0.95 * nyquist, nyquist, inputRate)
+            : KaiserSinc.ForResampling(nyquist, inputRate - nyquist, inputRate);
         taps = interpolator.Length;
         table = new float[(phases + 1) * taps];
         for (int i = 0; i < table.Length; i++)

@@ -3,7 +3,7 @@ using System.Numerics;
 namespace Sheen.Signal;
 
 /// <summary>
-/// A long <see cref="ResamplingFilter"/> applied by FFT (overlap-save), without delay. It has no state, so threads can share it.
+/// A long <see cref="KaiserSinc"/> applied by FFT (overlap-save), without delay. It has no state, so threads can share it.
 /// </summary>
 internal sealed class SteepLowPass
 {
@@ -13,7 +13,7 @@ internal sealed class SteepLowPass
     // Centred on time 0 the filter is even, so its spectrum is real.
     private readonly float[] gains;
 
-    public SteepLowPass(ResamplingFilter filter)
+    public SteepLowPass(KaiserSinc filter)
     {
         reach = filter.Length / 2;
         size = (int)BitOperations.RoundUpToPowerOf2((uint)(4 * filter.Length));

@@ -11,7 +11,6 @@ namespace Sheen.Web;
 /// </summary>
 internal sealed class PlayableWav : Stream
 {
-    private const int HeaderBytes = 44;
     private const int BlockFrames = 4096;
 
     private readonly string path;
@@ -30,20 +29,12 @@ internal sealed class PlayableWav : Stream
         AudioFormat format = sound.Analysis!.Format;
         (path, sourceChannels, channels) = (sound.Path, format.Channels, format.Channels > 2 ? 1 : format.Channels);
         int frameBytes = channels * sizeof(float);
-        long dataBytes = Math.Min(sound.Analysis.Frames, (uint.MaxValue - HeaderBytes) / frameBytes) * frameBytes;
-        Length = HeaderBytes + dataBytes;
+        long frames = Math.Min(sound.Analysis.Frames, (uint.MaxValue - 256) / frameBytes);
+        using var start = new MemoryStream();
+        AudioWriter.CreateWav(start, new AudioFormat(format.SampleRate, channels), SampleEncoding.Float32, frames).Dispose();
+        header = start.ToArray();
+        Length = header.Length + (frames * frameBytes);
         block = new float[BlockFrames * sourceChannels];
-        header = new byte[HeaderBytes];
-
-        const int FloatFormat = 3;
-        using var fields = new BinaryWriter(new MemoryStream(header));
-        fields.Write("RIFF"u8);
-        fields.Write((uint)(Length - 8));
-        fields.Write("WAVEfmt "u8);
-        Array.ForEach(
-            [16, FloatFormat | (channels << 16), format.SampleRate, format.SampleRate * frameBytes, frameBytes | (32 << 16)], fields.Write);
-        fields.Write("data"u8);
-        fields.Write((uint)dataBytes);
     }
 
     public override bool CanRead => true;
@@ -65,7 +56,7 @@ internal sealed class PlayableWav : Stream
             return 0;
         }
 
-        ReadOnlySpan<byte> ready = Position < HeaderBytes ? header.AsSpan((int)Position) : DecodedFrom(Position - HeaderBytes);
+        ReadOnlySpan<byte> ready = Position < header.Length ? header.AsSpan((int)Position) : DecodedFrom(Position - header.Length);
         int count = (int)Math.Min(Math.Min(ready.Length, buffer.Length), Length - Position);
         ready[..count].CopyTo(buffer);
         Position += count;
@@ -75,7 +66,7 @@ internal sealed class PlayableWav : Stream
     /// <summary>A seek far into a long file decodes all that comes before, and the listener may have moved on by then.</summary>
     public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellationToken = default)
     {
-        while (Position < Length && blockStart + blockBytes < Position - HeaderBytes)
+        while (Position < Length && blockStart + blockBytes < Position - header.Length)
         {
             cancellationToken.ThrowIfCancellationRequested();
             DecodeNext();

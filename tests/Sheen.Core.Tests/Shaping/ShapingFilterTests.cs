@@ -1,3 +1,5 @@
+using Sheen.Shaping;
+
 namespace Sheen.Tests;
 
 public class ShapingFilterTests

@@ -6,6 +6,9 @@ namespace Sheen;
 /// <summary>BS.1770's high shelf and high-pass for one channel, derived for any sample rate from their analogue forms.</summary>
 internal sealed class KWeighting
 {
+    public const double HighPassHz = 38.13547087602444;
+
+    private const double HighPassQ = 0.5003270373238773;
     private const int Block = 8;
     private const int States = 4;
 
@@ -21,12 +24,7 @@ internal sealed class KWeighting
 
     public KWeighting(int sampleRate)
     {
-        const double ShelfHz = 1681.974450955533, ShelfQ = 0.7071752369554196, ShelfDb = 3.999843853973347;
-        const double HighPassHz = 38.13547087602444, HighPassQ = 0.5003270373238773;
-        double v = Math.Pow(10, ShelfDb / 20), w = Math.Pow(v, 0.4996667741545416);
-        double k = Math.Tan(Math.PI * ShelfHz / sampleRate), d = 1 + (k / ShelfQ) + (k * k);
-        (b0, b1, b2) = ((v + (w * k / ShelfQ) + (k * k)) / d, 2 * ((k * k) - v) / d, (v - (w * k / ShelfQ) + (k * k)) / d);
-        (shelfA1, shelfA2) = Poles(k, ShelfQ);
+        (b0, b1, b2, shelfA1, shelfA2) = Shelf(sampleRate);
         (highPassA1, highPassA2) = Poles(Math.Tan(Math.PI * HighPassHz / sampleRate), HighPassQ);
 
         double[] outputs = new double[Block];
@@ -42,6 +40,16 @@ internal sealed class KWeighting
         }
 
         state = default;
+    }
+
+    /// <summary>The first stage's biquad. The second is, within 0.01 dB, two one-pole high-passes at <see cref="HighPassHz"/>.</summary>
+    public static (double B0, double B1, double B2, double A1, double A2) Shelf(int sampleRate)
+    {
+        const double Hz = 1681.974450955533, Q = 0.7071752369554196, Db = 3.999843853973347;
+        double v = Math.Pow(10, Db / 20), w = Math.Pow(v, 0.4996667741545416);
+        double k = Math.Tan(Math.PI * Hz / sampleRate), d = 1 + (k / Q) + (k * k);
+        (double a1, double a2) = Poles(k, Q);
+        return ((v + (w * k / Q) + (k * k)) / d, 2 * ((k * k) - v) / d, (v - (w * k / Q) + (k * k)) / d, a1, a2);
     }
 
     /// <summary>Filters the next samples, and returns the sum of the squares of the result.</summary>

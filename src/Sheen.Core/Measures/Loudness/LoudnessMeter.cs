@@ -1,27 +1,20 @@
 namespace Sheen;
 
-/// <summary>The <c>loudness</c> columns. With a lower gate than the standard's it only measures, and sets no column.</summary>
-internal sealed class LoudnessMeter(AudioFormat format, double gateLufs = IntegratedLoudness.AbsoluteGateLufs) : IMeter
+/// <summary>The <c>loudness</c> columns.</summary>
+internal sealed class LoudnessMeter(AudioFormat format) : IMeter
 {
-    private readonly IntegratedLoudness loudness = new(format, gateLufs);
-
-    public double? Lufs => loudness.Lufs;
-
-    public float Peak { get; private set; }
+    private readonly IntegratedLoudness loudness = new(format);
+    private float peak;
 
     public void Add(AudioBlock block)
     {
         loudness.Add(block);
-        Peak = Math.Max(Peak, block.Peak);
+        peak = Math.Max(peak, block.Peak);
     }
 
     public void Finish(Analysis analysis)
     {
-        if (gateLufs == IntegratedLoudness.AbsoluteGateLufs)
-        {
-            analysis[LoudnessMeasure.Lufs] = Lufs;
-            analysis[LoudnessMeasure.Peak] = 20 * Math.Log10(Peak);
-            analysis.Explain(Cause.TooQuiet, Lufs is null ? "no loudness: under the gate of -70 LUFS" : null, LoudnessMeasure.Lufs);
-        }
+        (analysis[LoudnessMeasure.Lufs], analysis[LoudnessMeasure.Peak]) = (loudness.Lufs, 20 * Math.Log10(peak));
+        analysis.Explain(Cause.TooQuiet, loudness.Lufs is null ? "no loudness: under the gate of -70 LUFS" : null, LoudnessMeasure.Lufs);
     }
 }
