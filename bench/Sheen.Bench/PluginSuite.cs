@@ -1,11 +1,15 @@
+using System.Diagnostics;
 using System.Runtime.InteropServices;
 
 namespace Sheen.Bench;
 
-/// <summary>Hosts the library that is compiled ahead of time, through its LV2 entry. The CLAP entry runs the same effect.</summary>
+/// <summary>Hosts the library that is compiled ahead of time, through its LV2 entry. The other formats run the same effect.</summary>
 internal sealed unsafe class PluginSuite : ISuite
 {
-    private const int Rate = 48_000, Seconds = 600, LoopSeconds = 30, Frames = BlockTimes.Frames;
+    private const int Rate = 48_000, Seconds = 600, LoopSeconds = 30, Frames = BlockTimes.Frames, Others = 64;
+
+    /// <summary>LV2_Descriptor: the URI, then instantiate, connect_port, activate, run, deactivate and cleanup.</summary>
+    private void** descriptor;
 
     public string Name => "plugin";
 
@@ -16,10 +20,9 @@ internal sealed unsafe class PluginSuite : ISuite
         Timing.Execute("dotnet", "build", Path.Combine(Workbench.Root, "src", "Sheen.Plugin"), "-t:Bundles", "--disable-build-servers");
         string bundle = Path.Combine(Workbench.Root, "artifacts", "plugin", "sheen.lv2");
         nint library = NativeLibrary.Load(Directory.GetFiles(bundle).Single(file => Path.GetExtension(file) != ".ttl"));
-
-        // LV2_Descriptor is the URI, then instantiate, connect_port, activate, run, deactivate and cleanup.
-        void** descriptor = ((delegate* unmanaged<uint, void**>)NativeLibrary.GetExport(library, "lv2_descriptor"))(0);
-        nint instance = ((delegate* unmanaged<void*, double, void*, void*, nint>)descriptor[1])(descriptor, Rate, null, null);
+        descriptor = ((delegate* unmanaged<uint, void**>)NativeLibrary.GetExport(library, "lv2_descriptor"))(0);
+        var collections = (delegate* unmanaged<int>)NativeLibrary.GetExport(library, "sheen_collection_count");
+        nint instance = Create();
         float* buffers = stackalloc float[2 * Frames];
 
         // Latency, amount, tilt, mix, output, enabled, and three meters.
@@ -31,7 +34,19 @@ internal sealed unsafe class PluginSuite : ISuite
         }
 
         float[] loop = bench.MonoSamples(LoopSeconds, "pluck.flac");
-        BlockTimes times = BlockTimes.Of(Seconds * Rate / Frames, () => ((delegate* unmanaged<nint, void>)descriptor[3])(instance), block =>
+        int before = collections();
+        (int blocks, TimeSpan slowest) = PlayWhileOthersComeAndGo(Play);
+        int pauses = collections() - before;
+        bench.Target($"no collection while {Others} more instances come and go, in one run", pauses, pauses == 0);
+        Workbench.Figure($"slowest of the {blocks} blocks meanwhile, with the system's interruptions", $"{slowest.TotalMicroseconds:0} µs");
+
+        BlockTimes times = BlockTimes.Of(Seconds * Rate / Frames, () => Activate(instance), Play);
+        Destroy(instance);
+        double share = 100 * times.Seconds / Seconds;
+        bench.Target("at most 2 % of one core", $"{share:0.00} %", share <= 2);
+        Workbench.Figure($"worst block, which lasts {1e6 * Frames / Rate:0} µs", times);
+
+        void Play(int block)
         {
             ReadOnlySpan<float> input = loop.AsSpan(block % (loop.Length / Frames) * Frames, Frames);
             input.CopyTo(new Span<float>(buffers, Frames));
@@ -40,12 +55,36 @@ internal sealed unsafe class PluginSuite : ISuite
             // The amount and the tilt jump every ten seconds, so that the worst block includes automation.
             (controls[1], controls[2]) = block * Frames / (10 * Rate) % 2 == 0 ? (0.7f, 1) : (0.4f, -1);
             ((delegate* unmanaged<nint, uint, void>)descriptor[4])(instance, Frames);
-        });
+        }
+    }
+
+    private (int Blocks, TimeSpan Slowest) PlayWhileOthersComeAndGo(Action<int> play)
+    {
+        var others = new Thread(() => Enumerable.Range(0, Others).Select(_ => Create()).ToList().ForEach(Destroy));
+        (int blocks, long slowest) = (0, 0);
+        play(0);
+        for (others.Start(); others.IsAlive; blocks++)
+        {
+            long start = Stopwatch.GetTimestamp();
+            play(blocks);
+            slowest = Math.Max(slowest, Stopwatch.GetTimestamp() - start);
+        }
+
+        return (blocks, Stopwatch.GetElapsedTime(0, slowest));
+    }
+
+    private nint Create()
+    {
+        nint instance = ((delegate* unmanaged<void*, double, void*, void*, nint>)descriptor[1])(descriptor, Rate, null, null);
+        Activate(instance);
+        return instance;
+    }
+
+    private void Activate(nint instance) => ((delegate* unmanaged<nint, void>)descriptor[3])(instance);
+
+    private void Destroy(nint instance)
+    {
         ((delegate* unmanaged<nint, void>)descriptor[5])(instance);
         ((delegate* unmanaged<nint, void>)descriptor[6])(instance);
-
-        double share = 100 * times.Seconds / Seconds;
-        bench.Target("at most 2 % of one core", $"{share:0.00} %", share <= 2);
-        Workbench.Figure($"worst block, which lasts {1e6 * Frames / Rate:0} µs", times);
     }
 }

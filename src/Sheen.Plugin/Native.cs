@@ -23,5 +23,12 @@ internal static unsafe class Native
     /// <summary>Fills a buffer with a C string.</summary>
     public static void Write(string text, Span<byte> buffer) => buffer[Encoding.UTF8.GetBytes(text, buffer[..^1])] = 0;
 
+    /// <summary>Fills a buffer with a C string in UTF-16.</summary>
+    public static void Write(string text, Span<char> buffer)
+    {
+        text.CopyTo(buffer);
+        buffer[text.Length] = '\0';
+    }
+
     public static byte Bool(bool value) => value ? (byte)1 : (byte)0;
 }

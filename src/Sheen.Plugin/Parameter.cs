@@ -9,7 +9,7 @@ internal enum ParameterRole
     Meter,
 }
 
-/// <summary>The one table of parameters, which both formats read.</summary>
+/// <summary>The one table of parameters, which all formats read.</summary>
 /// <param name="Id">Its place in <see cref="All"/>. Saved projects hold it, so a new parameter goes last.</param>
 /// <param name="Symbol">Its name for programs.</param>
 /// <param name="Name">Its name for people.</param>
@@ -57,6 +57,15 @@ internal sealed record Parameter(int Id, string Symbol, string Name, ParameterRo
     /// <summary>The nearest value that it can take. Hosts do send values out of range, and NaN.</summary>
     public double Limit(double value) =>
         double.IsNaN(value) ? Default : Role == ParameterRole.Bypass ? (value >= 1 ? 1 : 0) : Math.Clamp(value, Min, Max);
+
+    /// <summary>A value's place in the range, from 0 to 1. Frequencies are spread by octaves.</summary>
+    public double ToShare(double value) =>
+        Unit == "Hz" ? Math.Log(Limit(value) / Min, Max / Min) : (Limit(value) - Min) / (Max - Min);
+
+    public double FromShare(double share) =>
+        Limit(Role == ParameterRole.Bypass ? Math.Floor(2 * share)
+            : Unit == "Hz" ? Min * Math.Pow(Max / Min, share)
+            : Min + (share * (Max - Min)));
 
     private static Parameter Meter(int id, string symbol, string name, string unit, double min, double max) =>
         new(id, symbol, name, ParameterRole.Meter, unit) { Min = min, Max = max, Default = min, Format = "F0" };

@@ -11,7 +11,17 @@ internal static class ParameterText
     /// <summary>Half of the last decimal that is shown.</summary>
     private const double MarkWidth = 0.005;
 
-    public static bool TryWrite(Parameter parameter, double value, Span<byte> text, out int length)
+    /// <summary>The runtime builds its tables for writing and reading numbers on first use, which must not be while audio runs.</summary>
+    public static void WarmUp()
+    {
+        Span<byte> text = stackalloc byte[32];
+        if (!TryWrite(Parameter.Tilt, -1.5, text, out int length) || !TryRead(Parameter.Tilt, text[..length], out _))
+        {
+            throw new InvalidOperationException("A value could not be written and read back.");
+        }
+    }
+
+    public static bool TryWrite(Parameter parameter, double value, Span<byte> text, out int length, bool withUnit = true)
     {
         value = parameter.Limit(value);
         foreach ((string label, double mark) in parameter.Marks)
@@ -23,7 +33,7 @@ internal static class ParameterText
         }
 
         bool fits = value.TryFormat(text, out length, parameter.Format, CultureInfo.InvariantCulture);
-        if (fits && parameter.Unit.Length > 0)
+        if (fits && withUnit && parameter.Unit.Length > 0)
         {
             fits = Utf8.TryWrite(text[length..], $" {parameter.Unit}", out int more);
             length += more;

@@ -10,7 +10,6 @@ internal sealed class StereoEffect
 {
     private const int Channels = 2, ChunkFrames = 256;
 
-    private readonly ParameterValues values;
     private readonly Exciter exciter;
     private readonly Tilt tilt;
     private readonly BrightnessTracker brightness;
@@ -22,9 +21,8 @@ internal sealed class StereoEffect
     private int delayPosition;
     private bool started;
 
-    public StereoEffect(double hostRate, ParameterValues values)
+    public StereoEffect(double hostRate)
     {
-        this.values = values;
         SampleRate = Nearest(hostRate);
         exciter = new Exciter(SampleRate, Channels);
         tilt = new Tilt(SampleRate, Channels);
@@ -35,6 +33,9 @@ internal sealed class StereoEffect
     }
 
     public int SampleRate { get; }
+
+    /// <summary>The controls that it follows, and the meters that it sets.</summary>
+    public ParameterValues Values { get; set; } = new();
 
     /// <summary>In frames. The dry signal is delayed as much, so it is the same at every setting.</summary>
     public int Latency => exciter.LatencyFrames;
@@ -85,11 +86,11 @@ internal sealed class StereoEffect
 
     private void TakeParameters()
     {
-        exciter.Amount = values[Parameter.Amount];
-        tilt.DbPerOctave = values[Parameter.Tilt];
-        mix.MoveTo(values[Parameter.Mix], glide: started);
-        gain.MoveTo(Math.Pow(10, values[Parameter.Output] / 20), glide: started);
-        engaged.MoveTo(1 - values[Parameter.Bypass], glide: started);
+        exciter.Amount = Values[Parameter.Amount];
+        tilt.DbPerOctave = Values[Parameter.Tilt];
+        mix.MoveTo(Values[Parameter.Mix], glide: started);
+        gain.MoveTo(Math.Pow(10, Values[Parameter.Output] / 20), glide: started);
+        engaged.MoveTo(1 - Values[Parameter.Bypass], glide: started);
         started = true;
     }
 
@@ -114,9 +115,9 @@ internal sealed class StereoEffect
 
     private void ShowMeters()
     {
-        values[Parameter.Brightness] = brightness.Brightness ?? Parameter.Brightness.Min;
-        values[Parameter.Ebf] = cobe.EbfHz ?? Parameter.Ebf.Min;
-        values[Parameter.Balance] = balance.BalanceHz ?? Parameter.Balance.Min;
+        Values[Parameter.Brightness] = brightness.Brightness ?? Parameter.Brightness.Min;
+        Values[Parameter.Ebf] = cobe.EbfHz ?? Parameter.Ebf.Min;
+        Values[Parameter.Balance] = balance.BalanceHz ?? Parameter.Balance.Min;
     }
 
     /// <summary>
@@ -124,8 +125,17 @@ internal sealed class StereoEffect
     /// </summary>
     private void WarmUp()
     {
-        float[] tone = [.. Enumerable.Range(0, SampleRate / 10).Select(n => MathF.Sin(2 * MathF.PI * 220 * n / SampleRate))];
-        Process(tone, tone, tone, tone);
+        Span<float> tone = stackalloc float[ChunkFrames];
+        for (int start = 0; start < SampleRate / 10; start += ChunkFrames)
+        {
+            for (int n = 0; n < ChunkFrames; n++)
+            {
+                tone[n] = MathF.Sin(2 * MathF.PI * 220 * (start + n) / SampleRate);
+            }
+
+            Process(tone, tone, tone, tone);
+        }
+
         Reset();
     }
 }

@@ -23,11 +23,13 @@ internal sealed unsafe class ClapLibrary : IDisposable
             };
         Assert.Equal(new ClapVersion(1, 2, 0), entry.Version);
         Assert.Equal(1, entry.Init(Native.KeepText("")));
-        Assert.True(entry.GetFactory(Native.KeepText("clap.preset-discovery-factory/2")) == null);
-        Factory = (ClapFactoryTable*)entry.GetFactory(Native.KeepText("clap.plugin-factory"));
+        Assert.True(GetFactory("clap.plugin-invalidation-factory/1") == null);
+        Factory = (ClapFactoryTable*)GetFactory("clap.plugin-factory");
     }
 
     public ClapFactoryTable* Factory { get; }
+
+    public void* GetFactory(string id) => entry.GetFactory(Native.KeepText(id));
 
     public void Dispose()
     {

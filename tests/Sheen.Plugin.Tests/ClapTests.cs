@@ -85,6 +85,29 @@ public unsafe class ClapTests
     }
 
     [Theory, MemberData(nameof(Builds))]
+    public void A_host_can_choose_mono(Build build)
+    {
+        using var library = new ClapLibrary(build);
+        using var host = new ClapTestHost(library, sampleRate: null);
+        var layouts = (ClapPortsConfigTable*)host.Extension("clap.audio-ports-config");
+        ClapPortsConfig mono;
+        ClapAudioPortInfo port;
+        Assert.Equal((2u, 1, 0), (layouts->Count(host.Plugin), layouts->Get(host.Plugin, 1, &mono), layouts->Select(host.Plugin, 7)));
+        Assert.Equal(("Mono", 1u, 1), (Text(mono.Name), mono.OutputChannels, layouts->Select(host.Plugin, mono.Id)));
+        ((ClapAudioPortsTable*)host.Extension("clap.audio-ports"))->Get(host.Plugin, 0, 1, &port);
+        Assert.Equal((1u, "mono"), (port.Channels, Text(port.Type)));
+
+        host.Activate(48_000);
+        float[] samples = Bundles.Input(1);
+        fixed (float* audio = samples)
+        {
+            Assert.Equal(1, host.ProcessBlock(audio, null, audio, null, samples.Length, channels: 1));
+        }
+
+        Bundles.AssertSame(Bundles.Expected(Exciter.Bright, channels: 1), samples);
+    }
+
+    [Theory, MemberData(nameof(Builds))]
     public void Bypass_gives_the_input_after_the_reported_latency_at_any_rate(Build build)
     {
         using var library = new ClapLibrary(build);

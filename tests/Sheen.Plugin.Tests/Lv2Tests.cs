@@ -13,10 +13,11 @@ public sealed unsafe class Lv2Tests : IDisposable
     [Fact]
     public void Lv2apply_gives_the_librarys_output()
     {
-        Bundles.AssertSame(Bundles.Expected(Exciter.Bright), Apply());
+        Bundles.AssertSame(Bundles.Expected(Exciter.Bright), Apply(2));
+        Bundles.AssertSame(Bundles.Expected(0.7, 1, channels: 1), Apply(1, "-c", "amount", "0.7", "-c", "tilt", "1"));
         Bundles.AssertSame(
-            Bundles.Expected(1, 2, 0.5, -6), Apply("-c", "amount", "1", "-c", "tilt", "2", "-c", "mix", "0.5", "-c", "output", "-6"));
-        Bundles.AssertSame(Bundles.Expected(0, mix: 0), Apply("-c", "enabled", "0", "-c", "tilt", "6"));
+            Bundles.Expected(1, 2, 0.5, -6), Apply(2, "-c", "amount", "1", "-c", "tilt", "2", "-c", "mix", "0.5", "-c", "output", "-6"));
+        Bundles.AssertSame(Bundles.Expected(0, mix: 0), Apply(2, "-c", "enabled", "0", "-c", "tilt", "6"));
     }
 
     [Fact]
@@ -31,7 +32,7 @@ public sealed unsafe class Lv2Tests : IDisposable
     {
         string info = RunHost("lv2info", Identity.Lv2Uri);
         Assert.Matches(@"Has latency: +yes, reported by port 4", info);
-        Assert.All(["\"warm\"", "\"bright\"", "\"harsh\"", "lv2core#enabled"], word => Assert.Contains(word, info));
+        Assert.All(["\"warm\"", "\"bright\"", "\"harsh\"", "lv2core#enabled", "Warm voice"], word => Assert.Contains(word, info));
     }
 
     [Fact]
@@ -39,7 +40,7 @@ public sealed unsafe class Lv2Tests : IDisposable
     {
         delegate* unmanaged<uint, Lv2Descriptor*> describe = &Lv2Plugin.Describe;
         Lv2Descriptor* plugin = describe(0);
-        Assert.True(describe(1) == null && plugin->ExtensionData(plugin->Uri) == null);
+        Assert.True(describe(2) == null && plugin->ExtensionData(plugin->Uri) == null);
         nint instance = plugin->Instantiate(plugin, 48_000, null, null);
         float* controls = stackalloc float[] { -1, 0.5f, 0, 0, 0, 1, -1, -1, -1 };
         for (uint port = 4; port < 13; port++)
@@ -78,15 +79,17 @@ public sealed unsafe class Lv2Tests : IDisposable
         return Tool.Run(start).Succeeded().Output;
     }
 
-    private float[] Apply(params string[] controls)
+    private float[] Apply(int channels, params string[] controls)
     {
-        using (var writer = AudioWriter.Create(folder["in.wav"], new AudioFormat(48_000, 2), SampleEncoding.Float32, overwrite: true))
+        var format = new AudioFormat(48_000, channels);
+        using (var writer = AudioWriter.Create(folder["in.wav"], format, SampleEncoding.Float32, overwrite: true))
         {
-            writer.Write(Bundles.Audio);
+            writer.Write(Bundles.Input(channels));
             writer.Commit();
         }
 
-        RunHost("lv2apply", ["-i", folder["in.wav"], "-o", folder["out.wav"], .. controls, Identity.Lv2Uri]);
+        string uri = channels == 1 ? "urn:sheen:exciter-mono" : "urn:sheen:exciter";
+        RunHost("lv2apply", ["-i", folder["in.wav"], "-o", folder["out.wav"], .. controls, uri]);
         using var output = AudioFile.Open(folder["out.wav"]);
         return output.ReadAll();
     }

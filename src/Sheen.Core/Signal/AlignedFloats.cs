@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Sheen.Signal;
 
@@ -6,22 +7,32 @@ namespace Sheen.Signal;
 internal readonly unsafe struct AlignedFloats
 {
     private const int LineBytes = 64;
-    private readonly float[] storage;
+
+    /// <summary>
+    /// Set by the plug-in, which keeps all its buffers for good. They then come from native memory, since every 3 MB of pinned arrays
+    /// sets off a collection, whatever the collector's settings.
+    /// </summary>
+    private static readonly bool NeverFreed = AppContext.TryGetSwitch("Sheen.BuffersAreNeverFreed", out bool never) && never;
+
+    private readonly float[]? storage;
     private readonly int offset;
 
     public AlignedFloats(int length)
     {
-        storage = GC.AllocateArray<float>(length + (LineBytes / sizeof(float)), pinned: true);
-        offset = (int)(-(nint)Unsafe.AsPointer(ref storage[0]) & (LineBytes - 1)) / sizeof(float);
+        int room = length + (LineBytes / sizeof(float));
+        storage = NeverFreed ? null : GC.AllocateArray<float>(room, pinned: true);
+        void* start = storage is null ? NativeMemory.AllocZeroed((nuint)room, sizeof(float)) : Unsafe.AsPointer(ref storage[0]);
+        offset = (int)(-(nint)start & (LineBytes - 1)) / sizeof(float);
+        Pointer = (float*)start + offset;
         Length = length;
     }
 
     public int Length { get; }
 
-    public Span<float> Span => storage.AsSpan(offset, Length);
+    public Span<float> Span => storage is null ? new(Pointer, Length) : storage.AsSpan(offset, Length);
 
     /// <summary>Valid for as long as the owner of this value is reachable.</summary>
-    public float* Pointer => (float*)Unsafe.AsPointer(ref storage[offset]);
+    public float* Pointer { get; }
 
     public static AlignedFloats From(int length, Func<int, double> element)
     {

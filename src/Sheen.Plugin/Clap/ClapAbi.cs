@@ -13,6 +13,7 @@ internal static class Clap
     public const uint RescanValues = 1 << 0;
     public const uint PortIsMain = 1 << 0;
     public const int LogError = 3;
+    public const uint LocationInPlugin = 1, FactoryContent = 1 << 0;
 }
 
 internal record struct ClapVersion(uint Major, uint Minor, uint Revision);
@@ -171,4 +172,90 @@ internal unsafe struct ClapHostLatencyTable
 internal unsafe struct ClapHostLogTable
 {
     public delegate* unmanaged<ClapHost*, int, byte*, void> Log;
+}
+
+internal unsafe struct ClapPortsConfig
+{
+    public uint Id;
+    public fixed byte Name[Clap.NameSize];
+    public uint InputPorts, OutputPorts;
+    public byte HasMainInput;
+    public uint InputChannels;
+    public byte* InputType;
+    public byte HasMainOutput;
+    public uint OutputChannels;
+    public byte* OutputType;
+}
+
+internal unsafe struct ClapPortsConfigTable
+{
+    public delegate* unmanaged<ClapPluginTable*, uint> Count;
+    public delegate* unmanaged<ClapPluginTable*, uint, ClapPortsConfig*, byte> Get;
+    public delegate* unmanaged<ClapPluginTable*, uint, byte> Select;
+}
+
+internal unsafe struct ClapPresetLoadTable
+{
+    public delegate* unmanaged<ClapPluginTable*, uint, byte*, byte*, byte> FromLocation;
+}
+
+internal unsafe struct ClapHostPresetLoadTable
+{
+    public void* OnError;
+    public delegate* unmanaged<ClapHost*, uint, byte*, byte*, void> Loaded;
+}
+
+internal unsafe struct ClapPresetFactoryTable
+{
+    public delegate* unmanaged<ClapPresetFactoryTable*, uint> Count;
+    public delegate* unmanaged<ClapPresetFactoryTable*, uint, ClapProviderDescriptor*> Describe;
+    public delegate* unmanaged<ClapPresetFactoryTable*, ClapIndexer*, byte*, ClapProvider*> Create;
+}
+
+internal unsafe struct ClapProviderDescriptor
+{
+    public ClapVersion ClapVersion;
+    public byte* Id, Name, Vendor;
+}
+
+internal unsafe struct ClapProvider
+{
+    public ClapProviderDescriptor* Descriptor;
+
+    /// <summary>The header's <c>provider_data</c>, which is the provider's to use.</summary>
+    public ClapIndexer* Indexer;
+    public delegate* unmanaged<ClapProvider*, byte> Init;
+    public delegate* unmanaged<ClapProvider*, void> Destroy;
+    public delegate* unmanaged<ClapProvider*, uint, byte*, ClapPresetReceiver*, byte> GetMetadata;
+    public delegate* unmanaged<ClapProvider*, byte*, void*> GetExtension;
+}
+
+internal unsafe struct ClapIndexer
+{
+    public ClapVersion ClapVersion;
+    public byte* Name, Vendor, Url, Version;
+    public void* Data, DeclareFileType;
+    public delegate* unmanaged<ClapIndexer*, ClapPresetLocation*, byte> DeclareLocation;
+    public void* DeclareSoundPack, GetExtension;
+}
+
+internal unsafe struct ClapPresetLocation
+{
+    public uint Flags;
+    public byte* Name;
+    public uint Kind;
+    public byte* Location;
+}
+
+internal unsafe struct ClapPresetReceiver
+{
+    public void* Data, OnError;
+    public delegate* unmanaged<ClapPresetReceiver*, byte*, byte*, byte> BeginPreset;
+    public delegate* unmanaged<ClapPresetReceiver*, ClapPluginId*, void> AddPluginId;
+    public void* SetSoundPack, SetFlags, AddCreator, SetDescription, SetTimestamps, AddFeature, AddExtraInfo;
+}
+
+internal unsafe struct ClapPluginId
+{
+    public byte* Abi, Id;
 }

@@ -12,7 +12,7 @@ internal static unsafe class ClapFactory
     {
         try
         {
-            return Native.Bool(Tables.Factory != null);
+            return Native.Bool(Tables.Factory != null && ClapPresets.Factory != null);
         }
         catch (Exception)
         {
@@ -26,7 +26,10 @@ internal static unsafe class ClapFactory
     }
 
     [UnmanagedCallersOnly(EntryPoint = "sheen_clap_get_factory")]
-    public static void* GetFactory(byte* id) => Native.Text(id).SequenceEqual("clap.plugin-factory"u8) ? Tables.Factory : null;
+    public static void* GetFactory(byte* id) =>
+        Native.Text(id).SequenceEqual("clap.plugin-factory"u8) ? Tables.Factory
+        : Native.Text(id).SequenceEqual("clap.preset-discovery-factory/2"u8) ? (void*)ClapPresets.Factory
+        : null;
 
     [UnmanagedCallersOnly]
     private static uint Count(ClapFactoryTable* factory) => 1;
@@ -64,7 +67,8 @@ internal static unsafe class ClapFactory
             SupportUrl = Native.KeepText(""),
             Version = Native.KeepText(Identity.Version),
             Description = Native.KeepText(Identity.Description),
-            Features = (byte**)Native.Keep(Feature("audio-effect"), Feature("distortion"), Feature("equalizer"), Feature("stereo"), 0),
+            Features = (byte**)Native.Keep(
+                Feature("audio-effect"), Feature("distortion"), Feature("equalizer"), Feature("stereo"), Feature("mono"), 0),
         });
 
         private static nint Feature(string name) => (nint)Native.KeepText(name);

@@ -2,22 +2,13 @@ using System.Runtime.InteropServices;
 
 namespace Sheen.Plugin;
 
-/// <summary>
-/// One CLAP instance. Only the audio thread touches an active effect; the main thread reaches it through <see cref="Values"/>.
-/// </summary>
-internal sealed unsafe class ClapInstance(ClapHost* host)
+/// <summary>One CLAP instance, and its blocks.</summary>
+internal sealed unsafe class ClapInstance(ClapHost* host) : Instance
 {
-    private const int MeterReportsPerSecond = 30;
-
-    private readonly double[] reported = Array.ConvertAll(Parameter.All, parameter => parameter.Default);
     private ClapHostParamsTable* hostParams;
     private ClapHostLatencyTable* hostLatency;
     private ClapHostLogTable* hostLog;
-    private long framesSinceReport;
-
-    public ParameterValues Values { get; } = new();
-
-    public StereoEffect? Effect { get; private set; }
+    private ClapHostPresetLoadTable* hostPresets;
 
     public static ClapInstance Of(ClapPluginTable* plugin) => GCHandle<ClapInstance>.FromIntPtr(plugin->Data).Target;
 
@@ -27,20 +18,18 @@ internal sealed unsafe class ClapInstance(ClapHost* host)
         hostParams = (ClapHostParamsTable*)HostExtension("clap.params\0"u8);
         hostLatency = (ClapHostLatencyTable*)HostExtension("clap.latency\0"u8);
         hostLog = (ClapHostLogTable*)HostExtension("clap.log\0"u8);
+        hostPresets = (ClapHostPresetLoadTable*)HostExtension("clap.preset-load/2\0"u8);
     }
 
-    /// <summary>Hosts reactivate often, while other instances play, so an effect at the same rate is used again.</summary>
     public bool Activate(double sampleRate)
     {
-        if (sampleRate is not > 0)
+        int latency = Latency;
+        if (!Prepare(sampleRate))
         {
             return false;
         }
 
-        int? latency = Effect?.Latency;
-        Effect = Effect?.SampleRate == StereoEffect.Nearest(sampleRate) ? Effect : new StereoEffect(sampleRate, Values);
-        Effect.Reset();
-        if (Effect.Latency != latency && hostLatency != null)
+        if (Latency != latency && hostLatency != null)
         {
             hostLatency->Changed(host);
         }
@@ -51,8 +40,7 @@ internal sealed unsafe class ClapInstance(ClapHost* host)
     /// <summary>Cuts the block at each event, so that automation starts on its own sample.</summary>
     public bool Process(ClapProcess* process)
     {
-        if (Effect is null || process->InputCount == 0 || process->OutputCount == 0 || !IsStereo(process->Inputs)
-            || !IsStereo(process->Outputs))
+        if (Effect is null || process->InputCount == 0 || process->OutputCount == 0 || !Fits(process->Inputs) || !Fits(process->Outputs))
         {
             return false;
         }
@@ -62,19 +50,14 @@ internal sealed unsafe class ClapInstance(ClapHost* host)
         {
             ClapEventHeader* next = index < events ? process->InEvents->Get(process->InEvents, index) : null;
             uint end = next == null ? process->Frames : Math.Clamp(next->Time, done, process->Frames);
-            float** input = process->Inputs->Data32, output = process->Outputs->Data32;
-            int frames = (int)(end - done);
-            Effect.Process(
-                new(input[0] + done, frames), new(input[1] + done, frames), new(output[0] + done, frames), new(output[1] + done, frames));
+            Process(process->Inputs->Data32, process->Outputs->Data32, (int)done, (int)end);
             done = end;
             Apply(next);
         }
 
         process->Outputs->ConstantMask = 0;
-        framesSinceReport += done;
-        if (done > 0 && framesSinceReport >= Effect.SampleRate / MeterReportsPerSecond && process->OutEvents != null)
+        if (MetersAreDue((int)done) && process->OutEvents != null)
         {
-            framesSinceReport = 0;
             ReportMeters(process->OutEvents, done - 1);
         }
 
@@ -100,6 +83,15 @@ internal sealed unsafe class ClapInstance(ClapHost* host)
         }
     }
 
+    public void TellHostThatPresetLoaded(byte* key)
+    {
+        TellHostThatValuesChanged();
+        if (hostPresets != null)
+        {
+            hostPresets->Loaded(host, Clap.LocationInPlugin, null, key);
+        }
+    }
+
     public void LogError(string message)
     {
         const int Room = 256;
@@ -111,8 +103,7 @@ internal sealed unsafe class ClapInstance(ClapHost* host)
         }
     }
 
-    private static bool IsStereo(ClapAudioBuffer* buffer) =>
-        buffer != null && buffer->Channels == 2 && buffer->Data32 != null && buffer->Data32[0] != null && buffer->Data32[1] != null;
+    private bool Fits(ClapAudioBuffer* buffer) => buffer != null && Fits(buffer->Data32, buffer->Channels);
 
     private void* HostExtension(ReadOnlySpan<byte> id)
     {
@@ -126,13 +117,13 @@ internal sealed unsafe class ClapInstance(ClapHost* host)
     {
         foreach (Parameter meter in Parameter.All)
         {
-            if (meter.Role == ParameterRole.Meter && Values[meter] != reported[meter.Id])
+            if (meter.Role == ParameterRole.Meter && Values[meter] != Reported[meter])
             {
                 var change = new ClapParamValueEvent { ParamId = (uint)meter.Id, Value = Values[meter] };
                 (change.NoteId, change.Port, change.Channel, change.Key) = (-1, -1, -1, -1);
                 change.Header = new() { Size = (uint)sizeof(ClapParamValueEvent), Time = time, Type = Clap.ParamValueEvent };
                 change.Header.Flags = Clap.EventDontRecord;
-                reported[meter.Id] = events->TryPush(events, &change.Header) != 0 ? change.Value : reported[meter.Id];
+                Reported[meter] = events->TryPush(events, &change.Header) != 0 ? change.Value : Reported[meter];
             }
         }
     }

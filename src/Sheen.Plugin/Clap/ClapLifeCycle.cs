@@ -29,8 +29,8 @@ internal static unsafe class ClapLifeCycle
         try
         {
             ClapInstance.Of(plugin).FindHostExtensions();
-            ClapParams.WarmUp();
-            return Native.Bool(ClapPorts.AudioPorts != null && ClapState.Table != null);
+            ParameterText.WarmUp();
+            return Native.Bool(ClapParams.Table != null && ClapPorts.AudioPorts != null && ClapState.Table != null);
         }
         catch (Exception)
         {
@@ -41,6 +41,7 @@ internal static unsafe class ClapLifeCycle
     [UnmanagedCallersOnly]
     private static void Destroy(ClapPluginTable* plugin)
     {
+        ClapInstance.Of(plugin).Release();
         GCHandle<ClapInstance>.FromIntPtr(plugin->Data).Dispose();
         NativeMemory.Free(plugin);
     }
@@ -84,6 +85,8 @@ internal static unsafe class ClapLifeCycle
         return name.SequenceEqual("clap.params"u8) ? ClapParams.Table
             : name.SequenceEqual("clap.state"u8) ? ClapState.Table
             : name.SequenceEqual("clap.audio-ports"u8) ? ClapPorts.AudioPorts
+            : name.SequenceEqual("clap.audio-ports-config"u8) ? ClapPorts.Layouts
+            : name.SequenceEqual("clap.preset-load/2"u8) ? ClapPresets.Loader
             : name.SequenceEqual("clap.latency"u8) ? (void*)ClapPorts.Latency
             : null;
     }

@@ -15,17 +15,6 @@ internal static unsafe class ClapParams
         Flush = &Flush,
     });
 
-    /// <summary>The runtime builds its tables for writing and reading numbers on first use, which must not be while audio runs.</summary>
-    public static void WarmUp()
-    {
-        Span<byte> text = stackalloc byte[32];
-        if (Table == null || !ParameterText.TryWrite(Parameter.Tilt, -1.5, text, out int length)
-            || !ParameterText.TryRead(Parameter.Tilt, text[..length], out _))
-        {
-            throw new InvalidOperationException("A value could not be written and read back.");
-        }
-    }
-
     [UnmanagedCallersOnly]
     private static uint Count(ClapPluginTable* plugin) => (uint)Parameter.All.Length;
 

@@ -3,7 +3,8 @@ using System.Runtime.InteropServices;
 namespace Sheen.Plugin;
 
 /// <summary>
-/// The extensions <c>clap.audio-ports</c> and <c>clap.latency</c>: one stereo input, one stereo output, and the time between.
+/// The extensions <c>clap.audio-ports</c>, <c>clap.audio-ports-config</c> and <c>clap.latency</c>: one input and one output, which are
+/// stereo until the host chooses mono, and the time between.
 /// </summary>
 internal static unsafe class ClapPorts
 {
@@ -11,7 +12,10 @@ internal static unsafe class ClapPorts
 
     public static readonly ClapLatencyTable* Latency = Native.Keep(new ClapLatencyTable { Get = &GetLatency });
 
-    private static readonly byte* Stereo = Native.KeepText("stereo");
+    public static readonly ClapPortsConfigTable* Layouts =
+        Native.Keep(new ClapPortsConfigTable { Count = &CountLayouts, Get = &GetLayout, Select = &SelectLayout });
+
+    private static readonly byte* Stereo = Native.KeepText("stereo"), Mono = Native.KeepText("mono");
 
     [UnmanagedCallersOnly]
     private static uint Count(ClapPluginTable* plugin, byte isInput) => 1;
@@ -24,11 +28,46 @@ internal static unsafe class ClapPorts
             return 0;
         }
 
-        *info = new ClapAudioPortInfo { Id = 0, Flags = Clap.PortIsMain, Channels = 2, Type = Stereo, InPlacePair = 0 };
+        uint channels = (uint)ClapInstance.Of(plugin).Channels;
+        *info = new ClapAudioPortInfo { Id = 0, Flags = Clap.PortIsMain, Channels = channels, Type = TypeOf(channels), InPlacePair = 0 };
         Native.Write(isInput != 0 ? "In" : "Out", new Span<byte>(info->Name, Clap.NameSize));
         return 1;
     }
 
     [UnmanagedCallersOnly]
-    private static uint GetLatency(ClapPluginTable* plugin) => (uint)(ClapInstance.Of(plugin).Effect?.Latency ?? 0);
+    private static uint GetLatency(ClapPluginTable* plugin) => (uint)ClapInstance.Of(plugin).Latency;
+
+    [UnmanagedCallersOnly]
+    private static uint CountLayouts(ClapPluginTable* plugin) => 2;
+
+    /// <summary>Stereo comes first. A layout's identifier is its number of channels.</summary>
+    [UnmanagedCallersOnly]
+    private static byte GetLayout(ClapPluginTable* plugin, uint index, ClapPortsConfig* layout)
+    {
+        if (index > 1 || layout == null)
+        {
+            return 0;
+        }
+
+        uint channels = 2 - index;
+        *layout = new ClapPortsConfig { Id = channels, InputPorts = 1, OutputPorts = 1, HasMainInput = 1, HasMainOutput = 1 };
+        layout->InputChannels = layout->OutputChannels = channels;
+        layout->InputType = layout->OutputType = TypeOf(channels);
+        Native.Write(channels == 1 ? "Mono" : "Stereo", new Span<byte>(layout->Name, Clap.NameSize));
+        return 1;
+    }
+
+    [UnmanagedCallersOnly]
+    private static byte SelectLayout(ClapPluginTable* plugin, uint id)
+    {
+        if (id is not (1 or 2))
+        {
+            return 0;
+        }
+
+        ClapInstance.Of(plugin).Channels = (int)id;
+        return 1;
+    }
+
+    private static byte* TypeOf(uint channels) => channels == 1 ? Mono : Stereo;
 }

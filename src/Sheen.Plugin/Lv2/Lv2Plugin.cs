@@ -1,11 +1,18 @@
 using System.Runtime.InteropServices;
+using System.Text;
 
 namespace Sheen.Plugin;
 
-/// <summary>The port numbers. Each parameter's is <see cref="FirstParameter"/> plus its identifier.</summary>
-internal static class Lv2Ports
+/// <summary>The port numbers of the mono or the stereo plug-in: the inputs, the outputs, the latency, and then the parameters.</summary>
+internal readonly record struct Lv2Ports(int Channels)
 {
-    public const int InLeft = 0, InRight = 1, OutLeft = 2, OutRight = 3, Latency = 4, FirstParameter = 5;
+    public int FirstOutput => Channels;
+
+    public int Latency => 2 * Channels;
+
+    public int Count => Latency + 1 + Parameter.All.Length;
+
+    public int Of(Parameter parameter) => Latency + 1 + parameter.Id;
 }
 
 /// <summary>LV2_Descriptor.</summary>
@@ -22,20 +29,23 @@ internal unsafe struct Lv2Descriptor
 }
 
 /// <summary>The LV2 side. An exception that reached the host would end it, so every function that can throw catches.</summary>
-internal sealed unsafe class Lv2Plugin
+internal sealed unsafe class Lv2Plugin : Instance
 {
-    private readonly ParameterValues values = new();
-    private readonly float*[] ports = new float*[Lv2Ports.FirstParameter + Parameter.All.Length];
-    private readonly StereoEffect effect;
+    private readonly Lv2Ports numbers;
+    private readonly float*[] ports;
 
-    private Lv2Plugin(double sampleRate) => effect = new StereoEffect(sampleRate, values);
+    private Lv2Plugin(int channels)
+    {
+        (Channels, numbers) = (channels, new Lv2Ports(channels));
+        ports = new float*[numbers.Count];
+    }
 
     [UnmanagedCallersOnly(EntryPoint = "lv2_descriptor")]
     public static Lv2Descriptor* Describe(uint index)
     {
         try
         {
-            return index == 0 ? Tables.Descriptor : null;
+            return index == 0 ? Tables.Stereo : index == 1 ? Tables.Mono : null;
         }
         catch (Exception)
         {
@@ -50,7 +60,8 @@ internal sealed unsafe class Lv2Plugin
     {
         try
         {
-            return sampleRate > 0 ? GCHandle<Lv2Plugin>.ToIntPtr(new(new Lv2Plugin(sampleRate))) : 0;
+            var plugin = new Lv2Plugin(Ascii.Equals(Native.Text(descriptor->Uri), Identity.Lv2MonoUri) ? 1 : 2);
+            return plugin.Prepare(sampleRate) ? GCHandle<Lv2Plugin>.ToIntPtr(new(plugin)) : 0;
         }
         catch (Exception)
         {
@@ -68,7 +79,7 @@ internal sealed unsafe class Lv2Plugin
     }
 
     [UnmanagedCallersOnly]
-    private static void Activate(nint handle) => From(handle).effect.Reset();
+    private static void Activate(nint handle) => From(handle).Effect!.Reset();
 
     [UnmanagedCallersOnly]
     private static void Run(nint handle, uint frames)
@@ -80,7 +91,7 @@ internal sealed unsafe class Lv2Plugin
         catch (Exception)
         {
             // LV2 has no way to report a failed block.
-            From(handle).effect.Reset();
+            From(handle).Effect!.Reset();
         }
     }
 
@@ -90,7 +101,11 @@ internal sealed unsafe class Lv2Plugin
     }
 
     [UnmanagedCallersOnly]
-    private static void Cleanup(nint handle) => GCHandle<Lv2Plugin>.FromIntPtr(handle).Dispose();
+    private static void Cleanup(nint handle)
+    {
+        From(handle).Release();
+        GCHandle<Lv2Plugin>.FromIntPtr(handle).Dispose();
+    }
 
     [UnmanagedCallersOnly]
     private static void* ExtensionData(byte* uri) => null;
@@ -100,30 +115,30 @@ internal sealed unsafe class Lv2Plugin
     {
         foreach (Parameter parameter in Parameter.All)
         {
-            float* port = ports[Lv2Ports.FirstParameter + parameter.Id];
+            float* port = ports[numbers.Of(parameter)];
             if (port != null && parameter.Role != ParameterRole.Meter)
             {
                 // LV2's switch is "enabled", the other way round.
-                values[parameter] = parameter.Role == ParameterRole.Bypass ? (*port > 0 ? 0 : 1) : *port;
+                Values[parameter] = parameter.Role == ParameterRole.Bypass ? (*port > 0 ? 0 : 1) : *port;
             }
         }
 
-        if (ports[Lv2Ports.InLeft] != null && ports[Lv2Ports.InRight] != null && ports[Lv2Ports.OutLeft] != null
-            && ports[Lv2Ports.OutRight] != null)
+        fixed (float** inputs = ports)
         {
-            effect.Process(Audio(Lv2Ports.InLeft), Audio(Lv2Ports.InRight), Audio(Lv2Ports.OutLeft), Audio(Lv2Ports.OutRight));
+            if (Fits(inputs, Channels) && Fits(inputs + numbers.FirstOutput, Channels))
+            {
+                Process(inputs, inputs + numbers.FirstOutput, 0, frames);
+            }
         }
 
-        Report(Lv2Ports.Latency, effect.Latency);
+        Report(numbers.Latency, Latency);
         foreach (Parameter parameter in Parameter.All)
         {
             if (parameter.Role == ParameterRole.Meter)
             {
-                Report(Lv2Ports.FirstParameter + parameter.Id, values[parameter]);
+                Report(numbers.Of(parameter), Values[parameter]);
             }
         }
-
-        Span<float> Audio(int port) => new(ports[port], frames);
     }
 
     private void Report(int port, double value)
@@ -136,9 +151,11 @@ internal sealed unsafe class Lv2Plugin
 
     private static class Tables
     {
-        public static readonly Lv2Descriptor* Descriptor = Native.Keep(new Lv2Descriptor
+        public static readonly Lv2Descriptor* Stereo = For(Identity.Lv2Uri), Mono = For(Identity.Lv2MonoUri);
+
+        private static Lv2Descriptor* For(string uri) => Native.Keep(new Lv2Descriptor
         {
-            Uri = Native.KeepText(Identity.Lv2Uri),
+            Uri = Native.KeepText(uri),
             Instantiate = &Instantiate,
             ConnectPort = &ConnectPort,
             Activate = &Activate,
