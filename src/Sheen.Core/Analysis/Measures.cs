@@ -22,6 +22,9 @@ public enum Measures
     /// <summary>The trackers' summaries: equivalent brightness frequency, balance frequency and pitch.</summary>
     Tracking = 16,
 
+    /// <summary>The scales fitted to listeners: brilliance, warmth, harshness, depth and hardness.</summary>
+    Words = 32,
+
     /// <summary>True peak, loudness range, crest, clipping, stereo correlation and DC offset.</summary>
     Levels = 128,
 

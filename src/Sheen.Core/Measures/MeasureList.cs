@@ -11,6 +11,7 @@ internal static class MeasureList
         SpectralMeasure.Declaration,
         TrackingMeasure.Declaration,
         LevelsMeasure.Declaration,
+        WordsMeasure.Declaration,
         FingerprintMeasure.Declaration,
         WaveformMeasure.Declaration,
     ];

@@ -1,0 +1,12 @@
+using Sheen.Fit;
+
+// Fits Sheen's own models to the reference data, and prints the constants that the source holds and the figures that the docs give.
+switch (args)
+{
+    case ["words", string data]:
+        new WordsFit(new Corpus(data)).Print();
+        return 0;
+    default:
+        Console.Error.WriteLine("Usage: Sheen.Fit words DATA");
+        return 2;
+}
