@@ -13,13 +13,6 @@ namespace Sheen.Audio;
 /// </example>
 public sealed class AudioFile : AudioSource
 {
-    private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> Extensions =
-        new HashSet<string>(StringComparer.OrdinalIgnoreCase)
-        {
-            ".wav", ".wave", ".bwf", ".rf64", ".w64", ".aif", ".aiff", ".aifc", ".flac", ".mp3", ".mp2", ".ogg", ".oga", ".opus",
-            ".m4a", ".m4b", ".aac", ".caf", ".wv", ".ape", ".wma", ".au",
-        }.GetAlternateLookup<ReadOnlySpan<char>>();
-
     private readonly ByteReader input;
     private readonly Func<ByteReader, Decoder> openDecoder;
     private Decoder decoder;
@@ -50,8 +43,7 @@ public sealed class AudioFile : AudioSource
     /// <exception cref="AudioException">The file is not audio, is damaged, or is past the limits of <see cref="AudioFormat"/>.</exception>
     /// <exception cref="IOException">The file cannot be opened.</exception>
     /// <exception cref="UnauthorizedAccessException">The file may not be read.</exception>
-    public static AudioFile Open(string path) =>
-        Open(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0));
+    public static AudioFile Open(string path) => Open(OpenStream(path));
 
     /// <summary>Reads a file from a stream's current position. From a pipe, a WAV file's samples are handed over as they arrive.</summary>
     /// <param name="stream">The file's bytes. It need not be seekable.</param>
@@ -68,13 +60,14 @@ public sealed class AudioFile : AudioSource
         return Open(stream, leaveOpen, input => new PcmDecoder(input, format, layout, byteCount: null));
     }
 
-    /// <summary>Whether a folder walk should take this file.</summary>
-    internal static bool HasAudioExtension(ReadOnlySpan<char> path) => Extensions.Contains(Path.GetExtension(path));
+    internal static FileStream OpenStream(string path) =>
+        new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
 
-    /// <summary>
-    /// A WAV file's loop points, markers and descriptions, for a writer to carry over. Other formats, and pipes, give none.
-    /// </summary>
-    internal IReadOnlyList<WavChunk> ReadWavChunks() => WavChunk.ReadAll(input);
+    /// <summary>Whether a name is that of an audio file.</summary>
+    internal static bool HasAudioExtension(ReadOnlySpan<char> path) => Extensions.IsAudio(path);
+
+    /// <summary>The file's loops, markers, tags and pictures. A pipe gives none.</summary>
+    internal Metadata ReadMetadata() => MetadataReader.Read(input);
 
     /// <inheritdoc/>
     public override int Read(Span<float> samples)

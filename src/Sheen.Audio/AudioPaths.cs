@@ -14,7 +14,10 @@ internal static class AudioPaths
     public static StringComparer Comparer => OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
 
     /// <summary>Keeps the order given. A named file is taken whatever its extension, and a folder's files are sorted by path.</summary>
-    public static List<FoundPath> Find(IEnumerable<string> paths, CancellationToken cancellation = default)
+    public static List<FoundPath> Find(IEnumerable<string> paths, CancellationToken cancellation = default) =>
+        Find(paths, new(), cancellation);
+
+    public static List<FoundPath> Find(IEnumerable<string> paths, PassedOver passed, CancellationToken cancellation)
     {
         List<FoundPath> found = [];
         foreach (string given in paths)
@@ -28,7 +31,7 @@ internal static class AudioPaths
                 }
 
                 int start = found.Count;
-                Walk(path, Add, (folder, error) => found.Add(new(folder, error)), cancellation);
+                Walk(path, Add, (folder, error) => found.Add(new(folder, error)), null, passed, cancellation);
                 found.Sort(start, found.Count - start, Comparer<FoundPath>.Create((a, b) => ComparePaths(a.Path, b.Path)));
             }
         }
@@ -44,12 +47,20 @@ internal static class AudioPaths
     public delegate void FileVisitor(ref FileSystemEntry entry);
 
     /// <summary>
-    /// Visits the audio files under a folder, in no set order, passing over hidden files and folders. Links are followed, but no folder
-    /// is entered twice, and one that is reached both directly and through a link keeps its direct path.
+    /// Visits the audio files under a folder, in no set order, passing over what is hidden and recycle bins. Links are followed, but no
+    /// folder is entered twice, and one that is reached both directly and through a link keeps its direct path.
     /// </summary>
+    /// <param name="root">The folder. It is entered whatever its name.</param>
+    /// <param name="onFile">Receives each file.</param>
+    /// <param name="onUnreadableFolder">Receives a folder and the cause.</param>
+    /// <param name="exclude">Given the path of an audio file or a folder, and whether it is a folder: true to pass it over.</param>
+    /// <param name="passed">Has what is passed over added to its counts.</param>
+    /// <param name="cancellation">Stops the walk.</param>
     public static void Walk(
-        string root, FileVisitor onFile, Action<string, string> onUnreadableFolder, CancellationToken cancellation = default)
+        string root, FileVisitor onFile, Action<string, string> onUnreadableFolder, Func<string, bool, bool>? exclude = null,
+        PassedOver? passed = null, CancellationToken cancellation = default)
     {
+        passed ??= new();
         var visited = new HashSet<string>();
         var direct = new Stack<(string Path, string RealPath)>();
         var linked = new SortedSet<string>(StringComparer.Ordinal) { root };
@@ -83,12 +94,26 @@ internal static class AudioPaths
 
         bool Visit(ref FileSystemEntry entry, string realFolder)
         {
-            if (entry.FileName[0] == '.' || (OperatingSystem.IsWindows() && entry.IsHidden))
+            ReadOnlySpan<char> name = entry.FileName;
+            bool isOther = !entry.IsDirectory && (name.StartsWith("._") || Extensions.IsTypeScript(ref entry));
+            if (isOther || (!entry.IsDirectory && !Extensions.IsAudio(name)))
             {
-                return false;
+                _ = !isOther && Extensions.NeedsFfmpeg(name) ? passed.NeedFfmpeg++ : passed.NotAudio++;
             }
-
-            if (entry.IsDirectory && entry.Attributes.HasFlag(FileAttributes.ReparsePoint))
+            else if (entry.IsDirectory && IsRecycleBin(name))
+            {
+                passed.RecycleBins++;
+            }
+            else if (name[0] == '.' || (OperatingSystem.IsWindows() && entry.IsHidden)
+                || name is "System Volume Information" or "lost+found" or "@eaDir" or "#snapshot" or "@Recently-Snapshot")
+            {
+                passed.Hidden++;
+            }
+            else if (exclude?.Invoke(entry.ToSpecifiedFullPath(), entry.IsDirectory) == true)
+            {
+                passed.Excluded++;
+            }
+            else if (entry.IsDirectory && entry.Attributes.HasFlag(FileAttributes.ReparsePoint))
             {
                 linked.Add(entry.ToSpecifiedFullPath());
             }
@@ -96,7 +121,7 @@ internal static class AudioPaths
             {
                 direct.Push((entry.ToSpecifiedFullPath(), Path.Join(realFolder, entry.FileName)));
             }
-            else if (AudioFile.HasAudioExtension(entry.FileName))
+            else
             {
                 onFile(ref entry);
             }
@@ -140,6 +165,11 @@ internal static class AudioPaths
         matches.Sort(ComparePaths);
         return matches.Count > 0 ? matches : [pattern];
     }
+
+    /// <summary>Those of Windows, macOS, Linux desktops and network drives. A folder called "Recycled" may well hold loops.</summary>
+    private static bool IsRecycleBin(ReadOnlySpan<char> name) => name.Equals("$RECYCLE.BIN", StringComparison.OrdinalIgnoreCase)
+        || name is "RECYCLER" or "RECYCLED" or "#recycle" or "@Recycle" or ".recycle" or "Network Trash Folder"
+        || name.StartsWith(".Trash");
 
     private static List<string> Matches(string pattern)
     {

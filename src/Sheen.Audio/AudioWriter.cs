@@ -44,6 +44,9 @@ public sealed class AudioWriter : IDisposable
     /// <summary>How many samples were past full scale, or not numbers, in an integer format.</summary>
     public long ClippedSamples => quantizer?.ClippedSamples ?? 0;
 
+    /// <summary>Names of the metadata that the file does not get.</summary>
+    internal IReadOnlyCollection<string> Dropped { get; private init; } = [];
+
     /// <summary>Starts a file, whose extension chooses the format.</summary>
     /// <param name="path">Where the file will be. Missing folders are made.</param>
     /// <param name="format">The rate and channels.</param>
@@ -56,9 +59,9 @@ public sealed class AudioWriter : IDisposable
         return Create(path, format, SampleEncoding.Chosen(bits), overwrite);
     }
 
-    /// <summary>The same with any encoding, of which the nearest that the format has is used. Only a WAV file keeps the chunks.</summary>
+    /// <summary>The same with any encoding, of which the nearest that the format has is used.</summary>
     internal static AudioWriter Create(
-        string path, AudioFormat format, SampleEncoding encoding, bool overwrite = false, IReadOnlyList<WavChunk>? chunks = null)
+        string path, AudioFormat format, SampleEncoding encoding, bool overwrite = false, Metadata? metadata = null)
     {
         Container container = ContainerOf(path) ?? throw NotWritable(path);
         if (container == Container.Flac && format.Channels > FlacFormat.MaxChannels)
@@ -67,16 +70,18 @@ public sealed class AudioWriter : IDisposable
         }
 
         encoding = Nearest(container, encoding);
+        metadata ??= new();
+        var dropped = new SortedSet<string>(metadata.Unkept, StringComparer.Ordinal);
         var file = new PendingFile(path, overwrite);
         try
         {
             IEncoder encoder = container switch
             {
-                Container.Wav => new WavEncoder(file.Stream, format, encoding, chunks ?? []),
-                Container.Aiff => new AiffEncoder(file.Stream, format, encoding),
-                _ => new FlacEncoder(file.Stream, format, encoding.Bits),
+                Container.Wav => new WavEncoder(file.Stream, format, encoding, RiffMetadata.ForWav(metadata, format.SampleRate, dropped)),
+                Container.Aiff => new AiffEncoder(file.Stream, format, encoding, AiffMetadata.ForAiff(metadata, dropped)),
+                _ => new FlacEncoder(file.Stream, format, encoding.Bits, XiphMetadata.ForFlac(metadata, format, dropped)),
             };
-            return new AudioWriter(file, encoder, format, encoding);
+            return new AudioWriter(file, encoder, format, encoding) { Dropped = dropped };
         }
         catch
         {

@@ -17,6 +17,21 @@ public sealed class AudioPathsTests : IDisposable
         Assert.Equal(["a.flac", "b.WAV", "drums/deep/snare.mp3", "drums/Kick.aif"], Find(temp.Root));
 
     [Fact]
+    public void A_walk_counts_what_it_passes_over()
+    {
+        Array.ForEach(
+            ["$Recycle.Bin/S-1/$R1.wav", ".Trash-1000/x.wav", "...more.wav", "Recycled/a.m4r", "bounces/x.wav", "old.bak.wav", "app.ts"],
+            name => File.WriteAllText(temp[name], "text"));
+        (List<string> names, var passed) = ([], new PassedOver());
+        AudioPaths.Walk(
+            temp.Root, (ref entry) => names.Add(entry.FileName.ToString()), (_, error) => Assert.Fail(error),
+            (path, isFolder) => path.EndsWith(isFolder ? "bounces" : ".bak.wav", StringComparison.Ordinal), passed,
+            TestContext.Current.CancellationToken);
+        Assert.Equal(["Kick.aif", "a.flac", "a.m4r", "b.WAV", "snare.mp3"], names.Order(StringComparer.Ordinal));
+        Assert.Equal(new PassedOver { Hidden = 2, RecycleBins = 2, Excluded = 2, NotAudio = 3 }, passed);
+    }
+
+    [Fact]
     public void A_named_file_is_taken_whatever_it_is_called() =>
         Assert.Equal(["notes.txt", "._b.wav"], Find(temp["notes.txt"], temp["._b.wav"]));
 

@@ -166,7 +166,7 @@ public sealed class AudioWriterTests : IDisposable
         byte[] format = Chunk("fmt ", Format(1, 1, 8000, 8));
         File.WriteAllBytes(folder["in.wav"], Riff(kept[0], format, kept[1], Chunk("PEAK", new byte[16]), data, kept[2], kept[3]));
         using var input = AudioFile.Open(folder["in.wav"]);
-        using var writer = AudioWriter.Create(folder["out.wav"], input.Format, input.Encoding, chunks: input.ReadWavChunks());
+        using var writer = AudioWriter.Create(folder["out.wav"], input.Format, input.Encoding, metadata: input.ReadMetadata());
         writer.Write(input.ReadAll());
         writer.Commit();
         Assert.Equal(Riff(format, kept[0], data, kept[1], kept[2], kept[3]), File.ReadAllBytes(folder["out.wav"]));
@@ -178,7 +178,7 @@ public sealed class AudioWriterTests : IDisposable
         float[] samples = Signals.White(600_000);
         using (FileStream stream = File.Create(folder["a.wav"]))
         {
-            var encoder = new WavEncoder(stream, Mono, SampleEncoding.Float32, [new WavChunk("smpl", [1, 2])], riffLimit: 1_500_000);
+            var encoder = new WavEncoder(stream, Mono, SampleEncoding.Float32, [new(Family.Riff, "smpl", [1, 2])], riffLimit: 1_500_000);
             Array.ForEach([.. samples.Chunk(10_000)], block => encoder.Write(block));
             encoder.Finish();
         }
@@ -186,7 +186,7 @@ public sealed class AudioWriterTests : IDisposable
         Assert.Equal("RF64"u8, File.ReadAllBytes(folder["a.wav"]).AsSpan(0, 4));
         Peers.AssertSamples(samples, Peers.Ffmpeg(folder["a.wav"]));
         using var audio = AudioFile.Open(folder["a.wav"]);
-        Assert.Equal("smpl", Assert.Single(audio.ReadWavChunks()).Id);
+        Assert.Equal("smpl", Assert.Single(audio.ReadMetadata().Chunks).Id);
         Peers.AssertSamples(samples, audio.ReadAll());
     }
 

@@ -127,7 +127,7 @@ public sealed class DamagedFileTests : IDisposable
     private static void ReadToEnd(Stream stream, float[] block)
     {
         using var audio = AudioFile.Open(stream);
-        audio.ReadWavChunks();
+        audio.ReadMetadata();
         for (long total = 0, frames; (frames = audio.Read(block)) > 0; total += frames)
         {
             Assert.InRange(total, 0, 10_000_000);

@@ -6,6 +6,8 @@ namespace Sheen.Audio;
 /// <summary>The last resort for a rare codec: the user's own <c>ffmpeg</c> turns the file into a WAV stream.</summary>
 internal sealed class FfmpegDecoder : Decoder
 {
+    private static Tuple<string, string?>? lastSearch;
+
     private readonly Conversion conversion;
     private readonly Decoder wav;
     private long framesRead;
@@ -18,10 +20,19 @@ internal sealed class FfmpegDecoder : Decoder
     }
 
     /// <summary>The program's full path. Only the PATH is searched, never the folder of the sounds that Sheen was started in.</summary>
-    public static string? Program => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-        .Where(Path.IsPathFullyQualified)
-        .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? "ffmpeg.exe" : "ffmpeg"))
-        .FirstOrDefault(File.Exists);
+    public static string? Program
+    {
+        get
+        {
+            // A walk asks for every file.
+            string path = Environment.GetEnvironmentVariable("PATH") ?? "";
+            Tuple<string, string?> found = lastSearch?.Item1 == path ? lastSearch : new(path, path.Split(Path.PathSeparator)
+                .Where(Path.IsPathFullyQualified)
+                .Select(folder => Path.Combine(folder, OperatingSystem.IsWindows() ? "ffmpeg.exe" : "ffmpeg"))
+                .FirstOrDefault(File.Exists));
+            return (lastSearch = found).Item2;
+        }
+    }
 
     /// <param name="input">The file.</param>
     /// <param name="container">ffmpeg's name for the container, so that it never takes the file for a playlist of others.</param>

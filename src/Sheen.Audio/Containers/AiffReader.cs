@@ -47,6 +47,9 @@ internal static class AiffReader
         return decoder;
     }
 
+    /// <summary>The length that a <c>COMM</c> chunk states.</summary>
+    public static double Seconds(ReadOnlySpan<byte> common) => common.U32(2, bigEndian: true) / Extended(common[8..]);
+
     /// <summary>The sound chunk's size decides the length, as in Apple's reader; the frame count is often stale.</summary>
     private static (long Start, long? Size) FindSound(RiffChunks chunks, ByteReader input)
     {

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace Sheen.Audio;
 
 /// <summary>Walks an MP4 file's boxes to find its first sound track's codec and true length, and whether the file is whole.</summary>
-internal sealed class Mp4Reader(ByteReader input)
+internal sealed class Mp4Reader(ByteReader input, Action<string, long>? onMetadata = null)
 {
     private const int MaxDepth = 6;
 
@@ -60,6 +60,12 @@ internal sealed class Mp4Reader(ByteReader input)
             CutShort = reader.cutShort,
         });
     }
+
+    /// <summary>
+    /// Gives the type and size of the boxes of tags and chapters, with the input at their bodies, and "vide" for a video.
+    /// </summary>
+    public static void VisitMetadata(ByteReader input, Action<string, long> visit) =>
+        new Mp4Reader(input, visit).Walk(input.Length!.Value, 0);
 
     /// <summary>Whether an <c>mp4a</c> entry names an object type other than the four of AAC, as it does for MP3.</summary>
     private static bool IsOtherThanAac(ReadOnlySpan<byte> entry)
@@ -139,9 +145,15 @@ internal sealed class Mp4Reader(ByteReader input)
         input.Peek((int)Math.Min(padded.Length, end - input.Position)).CopyTo(padded);
         ReadOnlySpan<byte> body = padded;
         bool wide = body[0] == 1;
+        if (onMetadata is not null && (type is "ilst" or "chpl" or "chap" || (type == "hdlr" && body.Has(8, "vide"u8))))
+        {
+            onMetadata(type == "hdlr" ? "vide" : type, end - input.Position);
+            return;
+        }
+
         switch (type)
         {
-            case "moov" or "mdia" or "minf" or "stbl" or "edts" or "udta" or "ilst":
+            case "moov" or "mdia" or "minf" or "stbl" or "edts" or "udta" or "ilst" or "tref":
                 hasIndex |= type == "moov";
                 Walk(end, depth + 1);
                 break;

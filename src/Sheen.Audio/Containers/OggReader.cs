@@ -46,6 +46,9 @@ internal static class OggReader
             : throw Refusal.NoAudioTrack();
     }
 
+    public static bool IsAudio(ReadOnlySpan<byte> firstPacket) =>
+        firstPacket.Length >= 5 && firstPacket.Tag(1) is "vorb" or "pusH" or "FLAC" or "peex";
+
     private static NativePlan Plan(List<Link> links, bool damaged)
     {
         Link first = links[0];

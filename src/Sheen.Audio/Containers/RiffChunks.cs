@@ -46,7 +46,7 @@ internal sealed class RiffChunks
             return false;
         }
 
-        Id = header.Tag(0);
+        Id = IsWave64 && header.StartsWith("list"u8) ? "LIST" : header.Tag(0);
         Size = IsWave64 ? Math.Max(header.I64(16), Wave64HeaderSize) - Wave64HeaderSize : header.U32(4, BigEndian);
         input.Advance(headerSize);
         bodyStart = input.Position;
@@ -90,7 +90,8 @@ internal sealed class RiffChunks
             // Some writers leave the pad byte out, and a few fill it with something other than 0.
             ReadOnlySpan<byte> next = input.Peek(5);
             bool missing = next.Length == 5 && next.StartsWithTag()
-                && (!next[1..].StartsWithTag() || next.Tag(0) is "data" or "fmt " or "SSND" or "COMM");
+                && (!next[1..].StartsWithTag() || next.Tag(0) is "data" or "fmt " or "SSND" or "COMM"
+                    || RiffMetadata.IsKept(next.Tag(0)) || AiffMetadata.IsKept(next.Tag(0)) || next.Tag(0) is "JUNK" or "fact" or "PEAK");
             input.Skip(missing ? 0 : 1);
         }
     }

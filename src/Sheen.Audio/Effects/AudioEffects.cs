@@ -6,8 +6,8 @@ namespace Sheen.Audio;
 /// <summary>Changes the brightness of whole files, or of samples in memory.</summary>
 /// <remarks>
 /// The output's extension chooses WAV, AIFF or FLAC. It has the input's length, rate, channels, alignment and bit depth, and its loudness
-/// unless that would clip. Loop points and markers survive from WAV to WAV. The file appears only when it is complete, and memory does not
-/// grow with its length.
+/// unless that would clip. Loops, markers, tags and pictures carry over, and the result's note names what does not. The file appears only
+/// when it is complete, and memory does not grow with its length.
 /// </remarks>
 [SuppressMessage("ApiDesign", "RS0026", Justification = "A path is never taken for a source, so no call is ambiguous.")]
 public static partial class AudioEffects

@@ -6,6 +6,12 @@ internal interface IEffectOutput
     /// <summary>How the samples will be stored.</summary>
     SampleEncoding Encoding { get; }
 
+    /// <summary>The input's, which is carried over.</summary>
+    Metadata Metadata => new();
+
+    /// <summary>Names of the parts of it that are not.</summary>
+    IReadOnlyCollection<string> Dropped => [];
+
     Spool CreateSpool();
 
     /// <summary>Throws away what has been written, and returns what takes the samples.</summary>
@@ -43,18 +49,22 @@ internal sealed class FileOutput : IEffectOutput, IDisposable
     /// <summary>Claims the file at once, so that a bad name fails before any work is done.</summary>
     public FileOutput(AudioFile input, string inputPath, string path, EffectOptions options)
     {
-        IReadOnlyList<WavChunk> chunks = input.CanRewind
-            ? input.ReadWavChunks()
+        Metadata = input.CanRewind
+            ? input.ReadMetadata()
             : throw new AudioException("an effect reads its input twice, so it needs a file, not a pipe");
         open = () => AudioPaths.AreSame(inputPath, path)
             ? throw new AudioException("this is the input, which is never replaced; choose another name")
-            : AudioWriter.Create(path, input.Format, options.EncodingFor(input.Encoding), options.Overwrite, chunks);
+            : AudioWriter.Create(path, input.Format, options.EncodingFor(input.Encoding), options.Overwrite, Metadata);
         writer = OutputException.Guard(open);
-        (format, Encoding) = (input.Format, writer.Encoding);
+        (format, Encoding, Dropped) = (input.Format, writer.Encoding, writer.Dropped);
         spoolFolder = Path.GetDirectoryName(AudioPaths.RealPath(path))!;
     }
 
     public SampleEncoding Encoding { get; }
+
+    public Metadata Metadata { get; }
+
+    public IReadOnlyCollection<string> Dropped { get; }
 
     /// <summary>Beside the output, since the system's temporary folder may live in memory.</summary>
     public Spool CreateSpool() => OutputException.Guard(() =>

@@ -9,7 +9,7 @@ internal readonly record struct OutputLevel(float Gain, double TurnedDownDb)
 }
 
 /// <summary>An effect's output at a level, measured as the file holds it.</summary>
-internal sealed record Rendering(OutputLevel Level, Analysis After);
+internal sealed record Rendering(OutputLevel Level, Analysis After, IReadOnlyCollection<string> Dropped);
 
 /// <summary>The passes that every effect makes: measure the input, find the output's level, then round, measure and write.</summary>
 /// <remarks>The input must be able to rewind.</remarks>
@@ -66,7 +66,7 @@ internal sealed class EffectPasses(AudioSource input, IEffectOutput output, Acti
     {
         using var stored = new ProcessedSource(AsStored(processed, level), output.Begin());
         using var pass = new Pass(stored);
-        return written = new Rendering(level, Run(pass, reported));
+        return written = new Rendering(level, Run(pass, reported), output.Dropped);
     }
 
     /// <summary>Completes the output with a rendering, which is made again unless it is the one that was written last.</summary>

@@ -9,7 +9,9 @@ public class EffectResult
         string? quieter = TurnedDownDb >= 0.05
             ? "turned down so as not to clip; 32-bit float output (--bits 32, not FLAC) keeps the loudness"
             : null;
-        Note = string.Join("; ", new[] { before.Note, remark, quieter }.OfType<string>()) is { Length: > 0 } note ? note : null;
+        Dropped = rendering.Dropped.Count > 0 ? $"the output lacks {string.Join(", ", rendering.Dropped)}" : null;
+        string note = string.Join("; ", new[] { before.Note, remark, quieter, Dropped }.OfType<string>());
+        Note = note.Length > 0 ? note : null;
     }
 
     /// <summary>The input's brightness and loudness.</summary>
@@ -23,6 +25,9 @@ public class EffectResult
 
     /// <summary>What a user should know about the result, such as why a target was missed. The wording may change.</summary>
     public string? Note { get; }
+
+    /// <summary>The part of the note that names the metadata which was not carried over.</summary>
+    internal string? Dropped { get; }
 }
 
 /// <summary>What <see cref="AudioEffects.Shape(string, string, ShapeTarget, ShapeOptions?, CancellationToken)"/> did.</summary>

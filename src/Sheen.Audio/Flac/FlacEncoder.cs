@@ -3,7 +3,6 @@ using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Security.Cryptography;
-using System.Text;
 
 namespace Sheen.Audio;
 
@@ -13,6 +12,7 @@ namespace Sheen.Audio;
 internal sealed class FlacEncoder : IEncoder, IDisposable
 {
     private const int BlockLength = 4096;
+    private const byte LastBlock = 128;
     private const int BlockLengthCode = 12;
     private const int ExplicitLengthCode = 7;
 
@@ -29,7 +29,7 @@ internal sealed class FlacEncoder : IEncoder, IDisposable
     private int smallestFrame = int.MaxValue;
     private int largestFrame;
 
-    public FlacEncoder(Stream stream, AudioFormat format, int bits)
+    public FlacEncoder(Stream stream, AudioFormat format, int bits, List<(int Type, byte[] Body)> blocks)
     {
         (this.stream, this.format, this.bits) = (stream, format, bits);
 
@@ -37,7 +37,14 @@ internal sealed class FlacEncoder : IEncoder, IDisposable
         planes = new int[(format.Channels + 2) * BlockLength];
         hashed = new byte[(format.Channels * BlockLength * sizeof(int)) + sizeof(int)];
         writer = new FlacBitWriter(hashed.Length + 256);
-        stream.Write(Header());
+        byte[] header = Header();
+        header[FlacFormat.Magic.Length] = blocks.Count == 0 ? LastBlock : (byte)0;
+        stream.Write(header);
+        foreach ((int index, (int type, byte[] body)) in blocks.Index())
+        {
+            int kind = type | (index == blocks.Count - 1 ? LastBlock : 0);
+            stream.Write(new HeaderBuilder(bigEndian: true).Integer(kind, 1).Integer(body.Length, 3).Bytes(body).ToArray());
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -73,8 +80,9 @@ internal sealed class FlacEncoder : IEncoder, IDisposable
             WriteFrame();
         }
 
-        stream.Position = 0;
-        stream.Write(Header());
+        // The magic and the block's own header stay.
+        stream.Position = 8;
+        stream.Write(Header().AsSpan(8));
     }
 
     public void Dispose() => md5.Dispose();
@@ -95,25 +103,11 @@ internal sealed class FlacEncoder : IEncoder, IDisposable
 
     private byte[] Header()
     {
-        HeaderBuilder comments = new HeaderBuilder(bigEndian: false).U32(5).Tag("Sheen");
-        long usualMask = format.Channels switch { 1 => 4, 2 => 3, _ => AudioFormat.UsualMask(format.Channels) };
-        if (format.ChannelMask == 0 || format.ChannelMask == usualMask)
-        {
-            comments.U32(0);
-        }
-        else
-        {
-            byte[] mask = [.. FlacFormat.MaskComment, .. Encoding.ASCII.GetBytes($"{format.ChannelMask:X4}")];
-            comments.U32(1).U32(mask.Length).Bytes(mask);
-        }
-
-        byte[] commentBlock = comments.ToArray();
         long statedFrames = framesWritten < 1L << 36 ? framesWritten : 0;
         return new HeaderBuilder(bigEndian: true).Bytes(FlacFormat.Magic).U32(FlacFormat.StreamInfoSize)
             .U16(BlockLength).U16(BlockLength).Integer(Math.Min(smallestFrame, largestFrame), 3).Integer(largestFrame, 3)
             .U64(((long)format.SampleRate << 44) | ((format.Channels - 1L) << 41) | ((bits - 1L) << 36) | statedFrames)
-            .Bytes(md5.GetCurrentHash())
-            .Integer(128 | FlacFormat.CommentBlock, 1).Integer(commentBlock.Length, 3).Bytes(commentBlock).ToArray();
+            .Bytes(md5.GetCurrentHash()).ToArray();
     }
 
     private void WriteFrame()

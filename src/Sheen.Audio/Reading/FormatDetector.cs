@@ -12,7 +12,7 @@ internal static class FormatDetector
             throw Refusal.Empty();
         }
 
-        bool tagged = Id3.Skip(input);
+        bool tagged = Id3.SkipWithPadding(input);
         ReadOnlySpan<byte> head = input.Peek(MagicSize);
         return WavReader.Matches(head) ? WavReader.Open(input)
             : head.StartsWith(FlacFormat.Magic) ? FlacDecoder.Open(input)
@@ -30,7 +30,7 @@ internal static class FormatDetector
         { Length: < 4 } => null,
         _ => head.Tag(0) switch
         {
-            "wvpk" => NativeDecoder.OpenWhole(input, "wv", "WavPack", lossless: true),
+            "wvpk" => WavPackReader.Open(input),
             "MAC " => NativeDecoder.OpenWhole(input, "ape", "Monkey's Audio", lossless: true),
             ".snd" => NativeDecoder.OpenWhole(input, "au", "Sun audio", lossless: true),
             "TTA1" => FfmpegDecoder.Open(input, "tta", "True Audio"),

@@ -10,9 +10,12 @@ internal sealed class AiffEncoder : PcmEncoder
 
     private const uint AifcVersion = 0xA280_5140;
 
-    public AiffEncoder(Stream stream, AudioFormat format, SampleEncoding encoding)
+    private readonly byte[] chunks;
+
+    public AiffEncoder(Stream stream, AudioFormat format, SampleEncoding encoding, IEnumerable<Chunk> chunks)
         : base(stream, format, encoding, bigEndian: true)
     {
+        this.chunks = Fields().Chunks(chunks).ToArray();
         stream.Write(Header());
     }
 
@@ -25,7 +28,7 @@ internal sealed class AiffEncoder : PcmEncoder
 
     protected override void Reserve(long dataSize)
     {
-        if (dataSize > MaxDataSize)
+        if (dataSize > MaxDataSize - chunks.Length)
         {
             throw new AudioException("an AIFF file holds at most 2 GB; write .wav or .flac");
         }
@@ -52,7 +55,7 @@ internal sealed class AiffEncoder : PcmEncoder
             form.Chunk("CHAN", Fields().U32(AppleLayout.UseBitmap).U32(Format.ChannelMask).U32(0).ToArray());
         }
 
-        byte[] body = form.Tag("SSND").U32(8 + DataSize).U64(0).ToArray();
+        byte[] body = form.Bytes(chunks).Tag("SSND").U32(8 + DataSize).U64(0).ToArray();
         return Fields().Tag("FORM").U32(body.Length + DataSize + (DataSize % 2)).Bytes(body).ToArray();
     }
 }

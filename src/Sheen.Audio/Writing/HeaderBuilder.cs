@@ -31,6 +31,11 @@ internal sealed class HeaderBuilder(bool bigEndian)
         return this;
     }
 
+    /// <summary>UTF-8 after its length.</summary>
+    public HeaderBuilder Counted(string text) => U32(Encoding.UTF8.GetByteCount(text)).Bytes(Encoding.UTF8.GetBytes(text));
+
+    public HeaderBuilder Chunks(IEnumerable<Chunk> chunks) => chunks.Aggregate(this, (joined, chunk) => joined.Chunk(chunk.Id, chunk.Body));
+
     /// <summary>A RIFF or AIFF chunk, padded to an even size.</summary>
     public HeaderBuilder Chunk(string id, ReadOnlySpan<byte> body) => Tag(id).U32(body.Length).Bytes(body).Integer(0, body.Length % 2);
 

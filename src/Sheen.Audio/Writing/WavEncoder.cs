@@ -19,7 +19,7 @@ internal sealed class WavEncoder : PcmEncoder
         Stream stream,
         AudioFormat format,
         SampleEncoding encoding,
-        IReadOnlyList<WavChunk> chunks,
+        IReadOnlyList<Chunk> chunks,
         long? frames = null,
         long riffLimit = uint.MaxValue - 1)
         : base(stream, format, encoding, bigEndian: false)
@@ -87,8 +87,7 @@ internal sealed class WavEncoder : PcmEncoder
         isRf64 = true;
     }
 
-    private static byte[] Join(IEnumerable<WavChunk> chunks) =>
-        chunks.Aggregate(new HeaderBuilder(bigEndian: false), (joined, chunk) => joined.Chunk(chunk.Id, chunk.Body)).ToArray();
+    private static byte[] Join(IEnumerable<Chunk> chunks) => new HeaderBuilder(bigEndian: false).Chunks(chunks).ToArray();
 
     private long RiffSize(long dataSize) =>
         plainHeaderSize - 8 + (isRf64 ? Ds64Size : 0) + dataSize + (dataSize % 2) + trailingChunks.Length;

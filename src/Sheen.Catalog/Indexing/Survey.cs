@@ -30,7 +30,7 @@ internal sealed class Survey(Database database, IndexOptions options, Cancellati
         // Read before the walk, so that what another run stores meanwhile is never taken for gone.
         Load(root);
         HashSet<string> unreadable = [];
-        AudioPaths.Walk(root, Visit, (folder, error) => Refuse(folder, error, unreadable), cancellation);
+        AudioPaths.Walk(root, Visit, (folder, error) => Refuse(folder, error, unreadable), cancellation: cancellation);
 
         // A mount point without its drive is just an empty folder.
         if (known.Count > 0 && unreadable.Count == 0 && !options.Prune && !Directory.EnumerateFileSystemEntries(root).Any())

@@ -54,7 +54,8 @@ public sealed partial class ShapeTarget
     }
 
     /// <summary>The wanted value for a sound, or null if it has none to start from.</summary>
-    internal double? ValueFor(Analysis before) => Column is not null && before[Column] is double own ? value + (isRelative ? own : 0) : null;
+    internal double? ValueFor(Analysis before) =>
+        Column is not null && before[Column] is double own ? value + (isRelative ? own : 0) : null;
 
     internal double? Points(double? measured) => IsCentroid && measured is double hz ? PointsPerDecade * Math.Log10(hz) : measured;
 

@@ -36,7 +36,9 @@ public sealed class Tilt
     /// <summary>Samples a frame.</summary>
     public int Channels { get; }
 
-    /// <summary>From -12 (darker) through 0 (no change, the default) to 12. Once audio has begun, the filter glides to a new value.</summary>
+    /// <summary>
+    /// From -12 (darker) through 0 (no change, the default) to 12. Once audio has begun, the filter glides to a new value.
+    /// </summary>
     /// <exception cref="ArgumentOutOfRangeException">The value is past its limits.</exception>
     public double DbPerOctave
     {
