@@ -17,6 +17,8 @@ internal static class CommandList
             SearchCommand.Create(),
             MergeCommand.Create(),
             ServeCommand.Create(),
+            CompareCommand.Create(),
+            MaskingCommand.Create(),
             ReportCommand.Create(),
             StudyCommand.Create(),
         };

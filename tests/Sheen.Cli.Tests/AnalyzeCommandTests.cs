@@ -38,8 +38,8 @@ public sealed class AnalyzeCommandTests : IDisposable
     {
         string[] lines = SheenCommand.Run("analyze", "samples", "--sort", "brightness").Succeeded().Output.Split('\n');
         Assert.Matches(@"^File in samples.\s+Length s\s+Brightness\s+Centroid Hz\s+Clarity dB\s+Loudness LUFS$", lines[0]);
-        Assert.StartsWith("bass.flac", lines[1], StringComparison.Ordinal);
-        Assert.Matches(@"^hat\.wav .* █+.* \[1\]$", lines[10]);
+        Assert.Contains("bass.flac", lines[1], StringComparison.Ordinal);
+        Assert.Matches(@"^hat\.wav .* █+.* \[1\]$", lines[14]);
         Assert.Single(lines, line => line.Contains("shorter than 1 s", StringComparison.Ordinal));
     }
 

@@ -62,7 +62,7 @@ public sealed class CatalogueCommandTests(CatalogueCommandTests.IndexedSamples s
     [InlineData(1, "samples: this is a folder", "search", "--like", "samples")]
     [InlineData(1, "nowhere: no such file", "index", "nowhere")]
     [InlineData(1, "LICENSE: this is not a Sheen catalogue", "merge", "LICENSE")]
-    [InlineData(0, "Indexed 0 files, 10 unchanged", "index")]
+    [InlineData(0, "Indexed 0 files, 14 unchanged", "index")]
     public void Each_outcome_has_its_status_and_message(int status, string message, params string[] arguments)
     {
         ToolResult result = SheenCommand.Run([.. arguments, "--db", samples.Catalogue]);

@@ -25,11 +25,22 @@ if (args is not [string folder])
 
 foreach (var (name, sound) in sounds)
 {
-    using var writer =
-        AudioWriter.Create(Path.Combine(folder, name), new AudioFormat(Synth.Rate, 1), SampleEncoding.Int16, overwrite: true);
-    double gain = 0.7 / sound.Max(Math.Abs);
-    writer.Write([.. sound.Select(sample => (float)(sample * gain))]);
-    writer.Commit();
+    Write(name, sound, 0.7 / sound.Max(Math.Abs));
+}
+
+// Stems keep their levels in the mix.
+Directory.CreateDirectory(Path.Combine(folder, "stems"));
+foreach (var (name, sound) in Stems.All())
+{
+    Write(Path.Combine("stems", $"{name}.flac"), sound, 1);
 }
 
 return 0;
+
+void Write(string name, double[] sound, double gain)
+{
+    using var writer =
+        AudioWriter.Create(Path.Combine(folder, name), new AudioFormat(Synth.Rate, 1), SampleEncoding.Int16, overwrite: true);
+    writer.Write([.. sound.Select(sample => (float)(sample * gain))]);
+    writer.Commit();
+}

@@ -3,6 +3,12 @@ namespace Sheen;
 /// <summary>Settings of <see cref="Analyzer"/> beyond the choice of measures.</summary>
 public sealed record AnalysisOptions
 {
+    /// <summary>
+    /// The clarity model for comparing mixes: <see cref="ClarityModel.Layer3Linear"/> with <see cref="ClarityLimit"/>. Unlike the paper's
+    /// default, it seldom takes clipping for clarity, and a codec's low-pass hardly moves it.
+    /// </summary>
+    public static AnalysisOptions ForMixes { get; } = new() { ClarityModel = ClarityModel.Layer3Linear, ClarityLimit = true };
+
     /// <summary>The variant of the clarity model.</summary>
     public ClarityModel ClarityModel { get; init; }
 

@@ -60,6 +60,42 @@ internal sealed class Chart(string title, Axis x, Axis y)
         return this;
     }
 
+    /// <summary>A grid whose cells each have a CSS class, or none. Equal neighbours in a row are drawn as one.</summary>
+    public Chart Cells(int columns, Func<int, double> columnEdge, int rows, Func<int, double> rowEdge, Func<int, int, string?> fill)
+    {
+        List<(string Fill, (double, double, double, double) Box)> boxes = [];
+        for (int row = 0; row < rows; row++)
+        {
+            string?[] fills = [.. Enumerable.Range(0, columns).Select(column => fill(column, row))];
+            for (int start = 0, end = 1; start < columns; end++)
+            {
+                if (end == columns || fills[end] != fills[start])
+                {
+                    boxes.AddRange(fills[start] is string name ? [(name, (columnEdge(start), columnEdge(end), rowEdge(row), rowEdge(row + 1)))] : []);
+                    start = end;
+                }
+            }
+        }
+
+        boxes.GroupBy(box => box.Fill, box => box.Box).ToList().ForEach(group => Boxes(group, group.Key));
+        return this;
+    }
+
+    /// <summary>A frame around a part of the chart, with a label in its top left corner.</summary>
+    public Chart Mark(double left, double right, double bottom, double top, string label, int series = Muted)
+    {
+        var (x0, x1, y0, y1) = (Inside(X(left)), Inside(X(right)), Inside(Y(top)), Inside(Y(bottom)));
+        string colour = series == Muted ? "ink" : Colour(series), anchor = x0 > 80 ? "end" : "start";
+        marks.Add(Html.Of($"""
+            <rect class="mark {colour}" x="{x0:0.##}%" y="{y0:0.##}%" width="{x1 - x0:0.##}%" height="{y1 - y0:0.##}%" rx="2"/>
+            <text class="label {colour}" x="{(x0 > 80 ? x1 : x0):0.##}%" y="{y0:0.##}%" dx="{(x0 > 80 ? -4 : 4)}" dy="13" font-size="12"
+             text-anchor="{anchor}">{label}</text>
+            """));
+        return this;
+
+        static double Inside(double percent) => Math.Clamp(percent, 0, 100);
+    }
+
     public Chart Point(double px, double py, int series = 0, string? tooltip = null, double radius = 3.5, double opacity = 0.85)
     {
         Html tip = tooltip is null ? default : Html.Of($"<title>{tooltip}</title>");

@@ -22,7 +22,7 @@ internal static class LevelsMeasure
 
     public static readonly Measure Declaration = new(
         "levels", Measures.Levels, version: 1, [TruePeak, Range, Crest, Clipped, Correlation, DcOffset],
-        pass => new LevelsMeter(pass.Format));
+        pass => new LevelsMeter(pass.Format, pass.FrontEnd<Clipping>()));
 }
 
 public sealed partial class Analysis

@@ -10,14 +10,15 @@ internal sealed class LevelsMeter : IMeter
     private readonly TruePeakMeter truePeak;
     private readonly LoudnessRange range = new();
     private readonly IntegratedLoudness loudness;
+    private readonly Clipping clipping;
     private readonly double[] sums;
     private readonly double[] squares;
     private double products;
-    private long clipped;
     private float peak;
 
-    public LevelsMeter(AudioFormat format)
+    public LevelsMeter(AudioFormat format, Clipping clipping)
     {
+        this.clipping = clipping;
         truePeak = new TruePeakMeter(format.Channels);
         loudness = new IntegratedLoudness(format) { OnStep = range.AddStep };
         (sums, squares) = (new double[format.Channels], new double[format.Channels]);
@@ -31,7 +32,6 @@ internal sealed class LevelsMeter : IMeter
         {
             ReadOnlySpan<float> samples = block.Channel(channel);
             truePeak.Add(channel, samples);
-            clipped += Clipping.Count(samples);
             var (sum, square, product) = Moments(samples, block.Channel(0));
             sums[channel] += sum;
             squares[channel] += square;
@@ -43,7 +43,7 @@ internal sealed class LevelsMeter : IMeter
     {
         analysis[LevelsMeasure.TruePeak] = 20 * Math.Log10(truePeak.Peak);
         analysis[LevelsMeasure.Crest] = 20 * Math.Log10(peak / Math.Sqrt(squares.Average() / analysis.Frames));
-        analysis[LevelsMeasure.Clipped] = clipped;
+        analysis[LevelsMeasure.Clipped] = clipping.Total;
         analysis[LevelsMeasure.DcOffset] = sums.MaxBy(Math.Abs) / analysis.Frames;
         analysis[LevelsMeasure.Range] = range.Lu;
         if (range.Lu is null)

@@ -24,7 +24,7 @@ internal sealed class Layer2Model : MaskingModel
     public override IReadOnlyList<double> BandEdgesHz => LinearBands.EdgesHz;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected override void ComputeBands(ReadOnlySpan<float> frame, Span<float> energy, Span<float> threshold)
+    protected override ReadOnlySpan<float> ComputeThresholds(ReadOnlySpan<float> frame)
     {
         Span<float> perLine = lines.Span, values = partitionValues;
         PolarSpectrum.Unpredictability(Current, Previous, BeforePrevious, perLine);
@@ -35,7 +35,14 @@ internal sealed class Layer2Model : MaskingModel
             values.SetVector(b, values.VectorAt(b) * spreadEnergy.VectorAt(b) * ShareOfOneLine.VectorAt(b));
         }
 
-        Partitions.ToLines(values, perLine);
+        return values;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override void ComputeBands(ReadOnlySpan<float> thresholds, Span<float> energy, Span<float> threshold)
+    {
+        Span<float> perLine = lines.Span;
+        Partitions.ToLines(thresholds, perLine);
         for (nint k = 0; k < PaddedLines; k += Vector<float>.Count)
         {
             perLine.SetVector(k, Vector.MaxNative(perLine.VectorAt(k), ThresholdInQuiet.VectorAt(k)));

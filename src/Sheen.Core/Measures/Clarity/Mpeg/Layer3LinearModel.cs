@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Sheen.Clarity;
 
 /// <summary>The paper's modified L3PM: Layer III's thresholds, shared equally among the lines and gathered into Layer II's bands.</summary>
@@ -8,9 +10,9 @@ internal sealed class Layer3LinearModel : Layer3Model
 
     public override IReadOnlyList<double> BandEdgesHz => LinearBands.EdgesHz;
 
-    protected override void ComputeBands(ReadOnlySpan<float> frame, Span<float> energy, Span<float> threshold)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected override void ComputeBands(ReadOnlySpan<float> thresholds, Span<float> energy, Span<float> threshold)
     {
-        ReadOnlySpan<float> thresholds = ComputeThresholds(frame);
         for (int b = 0; b < Partitions.Count; b++)
         {
             perPartition[b] = thresholds[b] / Partitions.Lines(b);

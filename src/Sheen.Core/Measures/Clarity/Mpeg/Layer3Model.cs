@@ -52,15 +52,15 @@ internal class Layer3Model(float quietScale = 1 << 30) : MaskingModel
         earlierMasking.AsSpan().Clear();
     }
 
-    protected override void ComputeBands(ReadOnlySpan<float> frame, Span<float> energy, Span<float> threshold)
+    protected override void ComputeBands(ReadOnlySpan<float> thresholds, Span<float> energy, Span<float> threshold)
     {
-        ToScaleFactorBands(ComputeThresholds(frame), threshold);
+        ToScaleFactorBands(thresholds, threshold);
         ToScaleFactorBands(partitionEnergy, energy);
     }
 
     /// <summary>The masking threshold of each partition.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected ReadOnlySpan<float> ComputeThresholds(ReadOnlySpan<float> frame)
+    protected override ReadOnlySpan<float> ComputeThresholds(ReadOnlySpan<float> frame)
     {
         Span<float> values = partitionThreshold, previous = previousMasking, earlier = earlierMasking;
         MeasureUnpredictability(frame);

@@ -47,12 +47,18 @@ internal abstract class MaskingModel
     }
 
     /// <summary>Takes the frame that starts one hop after the last.</summary>
-    public void Analyze(ReadOnlySpan<float> frame, Span<float> energy, Span<float> threshold)
+    public void Analyze(ReadOnlySpan<float> frame, Span<float> energy, Span<float> threshold) =>
+        ComputeBands(PartitionMasking(frame), energy, threshold);
+
+    /// <summary>The same, but only as far as the threshold of each partition: that of one line in Layer II, and of all in Layer III.</summary>
+    public ReadOnlySpan<float> PartitionMasking(ReadOnlySpan<float> frame)
     {
         (Current, Previous, BeforePrevious) = (BeforePrevious, Current, Previous);
         Current.Transform(fft, frame);
-        ComputeBands(frame, energy, threshold);
+        return ComputeThresholds(frame);
     }
 
-    protected abstract void ComputeBands(ReadOnlySpan<float> frame, Span<float> energy, Span<float> threshold);
+    protected abstract ReadOnlySpan<float> ComputeThresholds(ReadOnlySpan<float> frame);
+
+    protected abstract void ComputeBands(ReadOnlySpan<float> thresholds, Span<float> energy, Span<float> threshold);
 }

@@ -8,7 +8,7 @@ namespace Sheen;
 /// Counts clipped samples: those on a ceiling that has flattened the wave. The ceiling may lie under full scale, as when a clipped mix
 /// was turned down, so each block is searched at its own highest and lowest value.
 /// </summary>
-internal static class Clipping
+internal sealed class Clipping(AudioFormat format) : IFrontEnd<Clipping>
 {
     private const int ShortestFlat = 3;
     private const float Step16 = 1f / 32_768;
@@ -17,9 +17,29 @@ internal static class Clipping
     // Rounding flattens a smooth crest too, but the wave then leaves it by a few steps at most.
     private const float CornerSteps = 12;
 
-    /// <summary>In one channel of a block.</summary>
+    // For each channel and sign, the last ceiling that flattened the wave. A peak that only touches it was cut as well.
+    private readonly float[] known = new float[2 * format.Channels];
+
+    /// <summary>In all channels of the latest block.</summary>
+    public int InBlock { get; private set; }
+
+    public long Total { get; private set; }
+
+    public static Clipping Start(Pass pass) => new(pass.Format);
+
+    public void Add(AudioBlock block)
+    {
+        InBlock = 0;
+        for (int channel = 0; channel < format.Channels; channel++)
+        {
+            InBlock += Count(block.Channel(channel), known.AsSpan(2 * channel, 2));
+        }
+
+        Total += InBlock;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static int Count(ReadOnlySpan<float> samples)
+    private static int Count(ReadOnlySpan<float> samples, Span<float> known)
     {
         Vector<float> highs = default, lows = default;
         int whole = samples.Length - (samples.Length % Vector<float>.Count);
@@ -35,11 +55,12 @@ internal static class Clipping
             (highest, lowest) = (Math.Max(highest, Math.Max(highs[lane], left)), Math.Min(lowest, Math.Min(lows[lane], left)));
         }
 
-        return (highest > 0 ? OnCeiling(samples, 1, highest) : 0) + (lowest < 0 ? OnCeiling(samples, -1, -lowest) : 0);
+        return (highest > 0 ? OnCeiling(samples, 1, highest, ref known[0]) : 0)
+            + (lowest < 0 ? OnCeiling(samples, -1, -lowest, ref known[1]) : 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int OnCeiling(ReadOnlySpan<float> samples, float sign, float ceiling)
+    private static int OnCeiling(ReadOnlySpan<float> samples, float sign, float ceiling, ref float known)
     {
         bool atFullScale = ceiling is >= FullScale and <= 1;
         float step = Math.Max(1, ceiling) * Step16;
@@ -61,7 +82,8 @@ internal static class Clipping
         }
 
         // One short flat under full scale can be chance.
-        return flats >= (atFullScale || longest >= 2 * ShortestFlat ? 1 : 2) ? count : 0;
+        known = flats >= (atFullScale || longest >= 2 * ShortestFlat ? 1 : 2) ? ceiling : known;
+        return known == ceiling ? count : 0;
     }
 
     /// <summary>The index of the next sample that, times the sign, is at least this level, or the length if there is none.</summary>
