@@ -7,4 +7,7 @@ public sealed class CatalogueException : IOException
         : base($"{path}: {cause}", innerException)
     {
     }
+
+    /// <summary>Whether it is for want of a permission.</summary>
+    internal bool IsDenial { get; init; }
 }

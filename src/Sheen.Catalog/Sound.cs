@@ -20,6 +20,21 @@ public sealed class Sound
     /// </summary>
     public double? Distance { get; internal set; }
 
+    /// <summary>In the results of a search for <see cref="SoundQuery.Duplicates"/>, a number from 1 that its copies share.</summary>
+    public int? Group { get; internal set; }
+
+    /// <summary>The user's own marks, in alphabetical order. See <see cref="Catalogue.Tag"/>.</summary>
+    public IReadOnlyList<string> Tags { get; internal init; } = [];
+
+    /// <summary>The text inside the file, such as a BWF description or an ID3 title.</summary>
+    public string? Description => Facts.Description;
+
+    /// <summary>In beats a minute, from the file's metadata or name. It is never guessed from the audio.</summary>
+    public double? TempoBpm => Facts.TempoBpm;
+
+    /// <summary>From the file's metadata or name, spelled with sharps: "F#m" for minor, and "F#" for major or a root alone.</summary>
+    public string? Key => Facts.Key;
+
     internal SoundId Id => SoundId.Of(Path);
 
     /// <summary>What to call a sound that lies in a temporary file, whose own name means nothing.</summary>
@@ -29,15 +44,15 @@ public sealed class Sound
 
     internal FileStamp Stamp { get; init; }
 
-    /// <summary>
-    /// See <see cref="Measurement.Version"/>. A failure that is worth another try has <see cref="Measurement.Unsettled"/>.
-    /// </summary>
-    internal int AnalysisVersion { get; init; } = Measurement.Version;
+    internal MeasureVersions Versions { get; init; } = MeasureVersions.Current;
 
-    /// <summary>Null for a silent or unreadable file, like <see cref="Waveform"/>.</summary>
-    internal byte[]? Fingerprint { get; init; }
+    internal FileFacts Facts { get; init; }
 
-    internal byte[]? Waveform { get; init; }
+    /// <summary>While indexing: the path whose row gave this sound its measures, which may be its own.</summary>
+    internal string? MovedFrom { get; init; }
+
+    /// <summary>Null for a silent or unreadable file.</summary>
+    internal byte[]? Waveform => Analysis?[WaveformMeasure.Bytes];
 
     /// <summary>See <see cref="Folders.Label"/>. Empty for a sound from outside the catalogue.</summary>
     internal string FolderLabel { get; init; } = "";

@@ -15,6 +15,7 @@ internal static class CommandList
             ExciteCommand.Create(),
             IndexCommand.Create(),
             SearchCommand.Create(),
+            TagCommand.Create(),
             MergeCommand.Create(),
             ServeCommand.Create(),
             CompareCommand.Create(),

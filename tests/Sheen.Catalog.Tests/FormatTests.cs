@@ -14,17 +14,18 @@ public sealed class FormatTests : IDisposable
     {
         string[] digests = [.. Schema.Steps.Select(step => Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(step())))[..12])];
 
-        Assert.Equal(["6DAA00A5057F"], digests);
+        Assert.Equal(["6DAA00A5057F", "0D6A86A2280A"], digests);
     }
 
     [Fact]
     public void The_view_has_the_columns_of_analyze_and_the_docs_name_them_all()
     {
         List<string> columns = library.Catalogue.Read(
-            db => db.List("SELECT name FROM pragma_table_info('sounds')", [], row => row.GetString(0)));
-        string docs = File.ReadAllText(Path.Combine(Repository.Root, "docs", "catalogue.md"));
+            db => db.List("SELECT name FROM pragma_table_info('sounds')", [], row => row.Text(0)));
+        string docs = string.Concat(Directory.GetFiles(Path.Combine(Repository.Root, "docs"), "*.md").Select(File.ReadAllText));
 
-        Assert.Equal(new AnalysisRows(Measures.All).Fields.Select(field => field.Name), columns[1..^5]);
+        Assert.Equal(new AnalysisRows(Measures.All).Fields.Select(field => field.Name), columns[1..21]);
+        Assert.Empty(new AnalysisRows(Schema.Groups).Fields.Select(field => field.Name).Except(columns));
         Assert.All(columns, column => Assert.Contains($"`{column}`", docs));
     }
 
@@ -68,7 +69,7 @@ public sealed class FormatTests : IDisposable
     [Fact]
     public void A_later_analysis_is_refused_and_never_overwritten()
     {
-        library.Sql($"UPDATE info SET analysis_version = {Measurement.Version + 1}");
+        library.Sql($"UPDATE info SET analysis_version = {MeasureVersions.Current.Number + 1}");
 
         Assert.Contains("newer Sheen", Assert.Throws<CatalogueException>(() => library.Index()).Message);
     }
@@ -91,8 +92,8 @@ public sealed class FormatTests : IDisposable
         const string AddColumn = "ALTER TABLE files ADD COLUMN rating INTEGER DEFAULT 5";
 
         Assert.Throws<CatalogueException>(
-            () => CatalogueFile.Open(path, path, false, [.. Schema.Steps, () => AddColumn, () => "nonsense"]));
-        using Database migrated = CatalogueFile.Open(path, path, false, [.. Schema.Steps, () => AddColumn]);
+            () => new CatalogueFile(path, new(path)).Open(false, [.. Schema.Steps, () => AddColumn, () => "nonsense"]));
+        using Database migrated = new CatalogueFile(path, new(path)).Open(false, [.. Schema.Steps, () => AddColumn])!;
 
         Assert.Equal(5, migrated.Number("SELECT rating FROM files WHERE name = 'tone.wav'"));
         Assert.Equal(Schema.Steps.Count + 1, migrated.Number("PRAGMA user_version"));

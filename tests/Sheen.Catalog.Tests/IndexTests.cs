@@ -17,11 +17,11 @@ public sealed class IndexTests : IDisposable
         File.Copy(Path.Combine(Repository.Root, "samples", "mix-clear.flac"), path);
         library.Index();
         using var audio = AudioFile.Open(path);
-        Analysis expected = Analyzer.Analyze(audio, Measures.All, cancellationToken: Token);
+        Analysis expected = Analyzer.Analyze(audio, Schema.Groups, cancellationToken: Token);
 
         Analysis stored = library.Catalogue.Search(new(), Token).Sounds.Single().Analysis!;
 
-        var rows = new AnalysisRows(Measures.All);
+        var rows = new AnalysisRows(Schema.Groups);
         Assert.Equal(rows.Row(path, expected), rows.Row(path, stored));
     }
 
@@ -31,7 +31,7 @@ public sealed class IndexTests : IDisposable
         Array.ForEach(["same.wav", "edited.wav", "gone.wav", "folder/gone.wav"], name => library.Add(name));
         Assert.Equal(4, library.Index().Measured);
         File.SetLastWriteTimeUtc(library.Add("edited.wav", hz: 8000), DateTime.UtcNow.AddDays(-1));
-        library.Add("new.wav");
+        library.Add("new.wav", hz: 300);
         File.Delete(library["gone.wav"]);
         Directory.Delete(library["folder"], recursive: true);
 
@@ -56,19 +56,6 @@ public sealed class IndexTests : IDisposable
         library.Add("broken.wav");
         Assert.Equal(1, library.Index().Measured);
         Assert.Empty(library.Find(new() { Failed = true }));
-    }
-
-    [Fact]
-    public void Rows_of_an_earlier_analysis_are_left_out_of_searches_and_measured_again()
-    {
-        library.Add("old.wav");
-        library.Add("current.wav");
-        library.Index();
-        library.Sql("UPDATE files SET analysis_version = analysis_version - 1 WHERE name = 'old.wav'");
-
-        Assert.True(library.Catalogue.Search(new(), Token) is { Total: 1, Outdated: 1 });
-        Assert.Equal(1, library.Index().Measured);
-        Assert.True(library.Catalogue.Search(new(), Token) is { Total: 2, Outdated: 0 });
     }
 
     [Theory]

@@ -23,6 +23,8 @@ internal sealed class Library : IDisposable
 
     public string Add(string name, double hz = 1000, double seconds = 0.1) => Tones.Write(this[name], hz, seconds);
 
+    public void Move(string from, string to) => File.Move(this[from], this[to], overwrite: true);
+
     public IndexReport Index(IndexOptions? options = null) => Catalogue.Index([Root], options);
 
     /// <summary>The paths from the library down, with forward slashes.</summary>
@@ -34,15 +36,15 @@ internal sealed class Library : IDisposable
 
     public static void Sql(string path, string statement)
     {
-        using var database = new Database(path, path, Microsoft.Data.Sqlite.SqliteOpenMode.ReadWriteCreate);
-        database.Execute(statement);
+        using var database = new Database(path, new Opener(path));
+        database.Script(statement);
     }
 
     /// <summary>Every value of the documented view.</summary>
     public static List<string> Dump(Catalogue catalogue) => catalogue.Read(database => database.List(
         "SELECT * FROM sounds ORDER BY path",
         [],
-        row => string.Join('|', Enumerable.Range(0, row.FieldCount).Select(i => row[i] is byte[] b ? Convert.ToHexString(b) : row[i]))));
+        row => string.Join('|', Enumerable.Range(0, row.Count).Select(i => $"{row.Real(i)} {Convert.ToHexString(row.Bytes(i))}"))));
 
     public void Dispose()
     {

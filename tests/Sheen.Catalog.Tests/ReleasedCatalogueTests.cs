@@ -19,7 +19,7 @@ public sealed class ReleasedCatalogueTests
         using var catalogue = Catalogue.Open(folder["copy.db"]);
 
         Assert.Equal(
-            File.ReadAllLines(Released.File(version, "catalogue.txt")), catalogue.Read(db => db.List(Dump, [], row => row.GetString(0))));
+            File.ReadAllLines(Released.File(version, "catalogue.txt")), catalogue.Read(db => db.List(Dump, [], row => row.Text(0))));
         Assert.Equal("/library", Assert.Single(catalogue.IndexedPaths).TrimEnd('/'));
 
         // After a change of the analysis the sounds wait to be measured again, but they are still there.

@@ -45,7 +45,8 @@ public sealed class SearchTests : IDisposable
             string word = random.GetString("ab", random.Next(1, 6));
             bool[] found = new bool[names.Length];
 
-            new SearchText(SearchText.Pack(names)).Mark(SearchText.Fold(word), found);
+            new SearchText(SearchText.Pack(SearchText.Fold(string.Concat(names.Select(name => name + "\0")))))
+                .Mark(SearchText.Fold(word), found);
 
             Assert.Equal(names.Select(name => name.Contains(word, StringComparison.Ordinal)), found);
         }
@@ -84,6 +85,35 @@ public sealed class SearchTests : IDisposable
     }
 
     [Fact]
+    public void More_and_less_keep_a_step_away_from_the_reference()
+    {
+        Array.ForEach([500, 1900, 2000, 2100, 8000], hz => library.Add($"{hz}.wav", hz));
+        library.Index();
+        var near = new SoundQuery { Like = library.Catalogue.Describe(library["2000.wav"], Token) };
+
+        Assert.Equal(["500.wav"], library.Find(near with { Less = ["brightness"] }));
+        Assert.Equal(["8000.wav"], library.Find(near with { More = ["Brightness"] }));
+        Assert.Equal(["2100.wav", "8000.wav"], library.Find(near with { More = ["brightness"], Step = 0.1 }));
+        Assert.Contains("warmth", Assert.ThrowsAny<ArgumentException>(() => library.Find(near with { More = ["cowbell"] })).Message);
+    }
+
+    [Fact]
+    public void A_range_from_a_printed_value_to_itself_holds_its_sound()
+    {
+        library.Catalogue.Index([Path.Combine(Repository.Root, "samples")], null, Token);
+
+        foreach (Sound sound in library.Catalogue.Search(new(), Token).Sounds)
+        {
+            foreach (Column column in Schema.Columns.Where(column => column.Words is null && sound.Analysis![column] is not null))
+            {
+                string printed = Cell.Of(column, sound.Analysis![column]).MachineText;
+                var query = new SoundQuery { Ranges = [ValueRange.Parse(Quantity.Named(column.Name), $"{printed}..{printed}")] };
+                Assert.Contains(sound.Path, library.Catalogue.Search(query, Token).Sounds.Select(found => found.Path));
+            }
+        }
+    }
+
+    [Fact]
     public void A_reference_that_changed_since_indexing_is_measured_again()
     {
         library.Add("a.wav", 1000);
@@ -115,7 +145,7 @@ public sealed class SearchTests : IDisposable
                 SELECT path FROM sounds WHERE instr(substr(path, {library.Root.Length}), '{word}') AND brightness BETWEEN {min} AND {max}
                 ORDER BY upper({sort}) IS NULL, {(sort == "path" ? "upper(path)" : sort)} {(descending ? "DESC" : "")}, upper(path)
                 """;
-            List<string> expected = library.Catalogue.Read(database => database.List(sql, [], row => row.GetString(0)));
+            List<string> expected = library.Catalogue.Read(database => database.List(sql, [], row => row.Text(0)));
 
             var query = new SoundQuery { Words = word, Ranges = [new("brightness", min, max)], SortBy = sort, Descending = descending };
             SearchResult result = library.Catalogue.Search(query with { Offset = offset, Limit = limit }, Token);
@@ -127,7 +157,8 @@ public sealed class SearchTests : IDisposable
         Sound Invent(int number)
         {
             var analysis = new Analysis(new AudioFormat(44_100, 1), 44_100, isSilent: false);
-            (analysis[BrightnessMeasure.Score], analysis[ClarityMeasure.Score]) = (random.Next(100), random.Next(3) == 0 ? null : random.Next(-5, 5));
+            analysis[BrightnessMeasure.Score] = random.Next(100);
+            analysis[ClarityMeasure.Score] = random.Next(3) == 0 ? null : random.Next(-5, 5);
             string folder = Path.Combine([library.Root, .. random.GetItems(words, random.Next(3))]);
             return new Sound(Path.Combine(folder, $"{words[random.Next(4)]}_{number}.wav")) { Analysis = analysis };
         }

@@ -30,6 +30,24 @@ public sealed class TimbreTests(ITestOutputHelper output) : IDisposable
         string Mp3Of(string path) => library.Outside(Path.GetFileName(path) + ".mp3");
     }
 
+    [Fact]
+    public void Copies_in_other_formats_and_at_other_levels_are_duplicates_and_relatives_are_not()
+    {
+        string samples = Path.Combine(Repository.Root, "samples");
+        Array.ForEach(Directory.GetFiles(samples, "*.*a*"), path => File.Copy(path, library[Path.GetFileName(path)]));
+        Tool.Run(
+            "ffmpeg", "-v", "error", "-i", library["snare.wav"], "-i", library["mix-clear.flac"],
+            "-map", "0", "-af", "volume=-12dB", "-ar", "48000", library["x1.flac"],
+            "-map", "0", "-b:a", "192k", library["x2.mp3"],
+            "-map", "1", "-af", "volume=-3dB", library["x3.ogg"]).Succeeded();
+        library.Index();
+
+        IEnumerable<string> found = library.Catalogue.Search(new() { Duplicates = true }, Token).Sounds
+            .Select(sound => $"{sound.Group} {Path.GetFileName(sound.Path)}");
+
+        Assert.Equal(["1 mix-clear.flac", "1 x3.ogg", "2 snare.wav", "2 x1.flac", "2 x2.mp3"], found);
+    }
+
     [Theory]
     [InlineData("data/samples", '_')]
     [InlineData("data/notes", '-')]
@@ -56,8 +74,8 @@ public sealed class TimbreTests(ITestOutputHelper output) : IDisposable
     {
         byte[] plain = Pluck(44_100, 1, 0, decay: 0.1);
 
-        Assert.InRange(Fingerprint.Distance(plain, Pluck(rate, gain, silence, decay: 0.1)), 0, 0.5);
-        Assert.InRange(Fingerprint.Distance(plain, Pluck(rate, gain, silence, decay: 0.02)), 2, 20);
+        Assert.InRange(Metric.All[^1].Distance(plain, Pluck(rate, gain, silence, decay: 0.1)), 0, 0.5);
+        Assert.InRange(Metric.All[^1].Distance(plain, Pluck(rate, gain, silence, decay: 0.02)), 2, 20);
     }
 
     [Fact]
@@ -65,7 +83,7 @@ public sealed class TimbreTests(ITestOutputHelper output) : IDisposable
     {
         byte[] low = new byte[Fingerprint.Length], high = [.. Enumerable.Repeat<byte>(255, Fingerprint.Length)];
 
-        Assert.Equal(Math.Sqrt(48 * 255 * 255) / 20, Fingerprint.Distance(low, high), 1e-4);
+        Assert.Equal(Math.Sqrt(48 * 255 * 255) / 20, Metric.All[^1].Distance(low, high), 1e-4);
     }
 
     [Theory]
@@ -75,7 +93,7 @@ public sealed class TimbreTests(ITestOutputHelper output) : IDisposable
     {
         float[] samples = [.. Enumerable.Range(0, length).Select(n => (n % 2 == 0 ? 0.3f : -0.3f) * n / length)];
 
-        byte[] waveform = Measurement.Of("", default, () => samples.AsSource(), null, Token).Waveform!;
+        byte[] waveform = Measurement.Of(() => samples.AsSource(), null, null, Token)[WaveformMeasure.Bytes]!;
 
         Assert.All(waveform.Index(), point => Assert.Equal(255.0 * (point.Index + 1) / 128, point.Item, 1.0));
     }
@@ -88,7 +106,7 @@ public sealed class TimbreTests(ITestOutputHelper output) : IDisposable
             .. Enumerable.Range(0, rate).Select(n => (double)n / rate)
                 .Select(t => (float)(gain * Math.Exp(-t / decay) * Enumerable.Range(1, 20).Sum(k => double.SinPi(2 * 220 * k * t) / k))),
         ];
-        return Measurement.Of("", default, () => samples.AsSource(rate), null, Token).Fingerprint!;
+        return Measurement.Of(() => samples.AsSource(rate), null, null, Token)[FingerprintMeasure.Bytes]!;
     }
 
     private string Nearest(string path, Likeness match) => Path.GetFileName(

@@ -10,7 +10,9 @@ public sealed class CatalogueCommandTests(CatalogueCommandTests.IndexedSamples s
     [Fact]
     public void Search_gives_the_rows_of_analyze()
     {
-        string[] options = ["--measures", "all", "--format", "csv", "--sort", "clarity", "--desc"];
+        string[] options =
+            ["--measures", string.Join(',', MeasureList.Of(Catalog.Schema.Groups).Select(m => m.Name)), "--format", "csv", "--sort",
+                "clarity", "--desc"];
 
         Assert.Equal(SheenCommand.Run(["analyze", Samples, .. options]).Succeeded().Output, Search(options).Output);
     }

@@ -90,9 +90,7 @@ public sealed class CatalogueRecoveryTests(CatalogueRecoveryTests.Archive archiv
         List<string> Rows(string sql) => catalogue.Read(database => database.List(
             sql,
             [],
-            row => string.Join('|', Enumerable.Range(0, row.FieldCount).Select(i => Text(row[i])))));
-
-        static object Text(object value) => value is byte[] blob ? Convert.ToHexString(blob) : value;
+            row => string.Join('|', Enumerable.Range(0, row.Count).Select(i => $"{row.Real(i)} {row.Text(i)}"))));
     }
 
     private Process Start(string catalogue, params string[] options)
@@ -115,7 +113,7 @@ public sealed class CatalogueRecoveryTests(CatalogueRecoveryTests.Archive archiv
 
             SheenCommand.Run("index", Root, "--db", folder["undisturbed.db"]).Succeeded();
             Undisturbed = Dump(folder["undisturbed.db"]);
-            Assert.Equal(("ok", 1 + (2 * Sounds)), (Undisturbed[0], Undisturbed.Length));
+            Assert.Equal(("0 ok", 1 + (2 * Sounds)), (Undisturbed[0], Undisturbed.Length));
         }
 
         public string Root => folder["archive"];

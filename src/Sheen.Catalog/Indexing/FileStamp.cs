@@ -27,6 +27,9 @@ internal readonly record struct FileStamp(long Size, long ModifiedMicroseconds)
         }
     }
 
+    /// <summary>Whether there is a file with exactly this spelling.</summary>
+    public static bool IsThere(string path) => Of(path) is not null && Folders.AsOnDisk(path) == path;
+
     public static FileStamp? Of(ref FileSystemEntry entry)
     {
         // Asking for the attributes costs a system call, and a link's own length is only that of the path in it.

@@ -1,6 +1,6 @@
 namespace Sheen.Catalog;
 
-/// <summary>Settings of <see cref="Catalogue.Index"/>.</summary>
+/// <summary>Settings of indexing.</summary>
 public sealed record IndexOptions
 {
     /// <summary>The most threads to measure with, or null for all cores.</summary>
@@ -15,6 +15,15 @@ public sealed record IndexOptions
     /// <summary>Also drops the sounds of folders that are missing or whose drive is away.</summary>
     public bool Prune { get; init; }
 
-    /// <summary>Receives the report so far a few times a second, on the thread that called <see cref="Catalogue.Index"/>.</summary>
+    /// <summary>
+    /// Names of files and folders to leave out, with <c>*</c> and <c>?</c> as wildcards. A pattern with a slash fits the end of a path.
+    /// The catalogue remembers them for the folders of this run, and drops the sounds that they cover.
+    /// </summary>
+    public IReadOnlyList<string> Exclude { get; init; } = [];
+
+    /// <summary>Patterns of <see cref="Exclude"/> to take back.</summary>
+    public IReadOnlyList<string> Include { get; init; } = [];
+
+    /// <summary>Receives the report so far a few times a second, on the thread that indexes.</summary>
     public Action<IndexReport>? OnProgress { get; init; }
 }

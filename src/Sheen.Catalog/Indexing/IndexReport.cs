@@ -1,6 +1,6 @@
 namespace Sheen.Catalog;
 
-/// <summary>What a run of <see cref="Catalogue.Index"/> has done, in numbers of files.</summary>
+/// <summary>What a run of indexing has done, in numbers of files.</summary>
 public sealed record IndexReport
 {
     internal IndexReport()
@@ -12,6 +12,9 @@ public sealed record IndexReport
 
     /// <summary>Measured and stored in this run.</summary>
     public int Measured { get; internal init; }
+
+    /// <summary>Recognised by their content under a new name or in a new place, and not measured again.</summary>
+    public int Moved { get; internal init; }
 
     /// <summary>Could not be read in this run.</summary>
     public int Failed { get; internal init; }
@@ -27,6 +30,13 @@ public sealed record IndexReport
 
     /// <summary>The files that failed and the folders that could not be reached, in the order in which they were met.</summary>
     public IReadOnlyList<IndexProblem> Problems { get; internal init; } = [];
+
+    /// <summary>What the walk did not take, in words.</summary>
+    internal string? PassedOver { get; init; }
+
+    internal int Done => Measured + Moved + Failed;
+
+    internal bool HasNews => Measured + Moved + Removed > 0;
 }
 
 /// <summary>A file or folder that could not be indexed.</summary>

@@ -1,18 +1,22 @@
 using System.IO.Enumeration;
-using System.Text;
-using Microsoft.Data.Sqlite;
 using Sheen.Audio;
 
 namespace Sheen.Catalog;
+
+/// <summary>A file to measure. One that is unchanged only lacks some of today's measures.</summary>
+internal readonly record struct PendingFile(string Path, FileStamp? Stamp, bool IsUnchanged);
 
 /// <summary>Compares the disk with the catalogue, and lists what to measure and what to drop. It changes neither.</summary>
 internal sealed class Survey(Database database, IndexOptions options, CancellationToken cancellation)
 {
     private readonly Volumes volumes = new();
+    private readonly Roots roots = new(database);
+    private readonly List<(string Path, string Cause, Func<int?> Sounds)> unreachable = [];
+    private List<Shard> shards = [];
     private Dictionary<string, KnownFolder> known = [];
     private (string Path, KnownFolder? Known) current = ("", null);
 
-    public List<(string Path, FileStamp? Stamp)> ToMeasure { get; } = [];
+    public List<PendingFile> ToMeasure { get; } = [];
 
     public List<string> ToDrop { get; } = [];
 
@@ -25,17 +29,37 @@ internal sealed class Survey(Database database, IndexOptions options, Cancellati
 
     public int FailedBefore { get; private set; }
 
+    public PassedOver PassedOver { get; } = new();
+
+    /// <summary>Whether a walk of the folder passes over this path, which lies under it.</summary>
+    public static bool IsHidden(string path, string folder) =>
+        path.AsSpan(folder.Length - 1).Contains($"{Path.DirectorySeparatorChar}.", StringComparison.Ordinal);
+
+    /// <summary>To be asked after measuring, when the sounds that have only moved are known.</summary>
+    public IEnumerable<IndexProblem> StillUnreachable() =>
+        from place in unreachable
+        let sounds = place.Sounds()
+        where sounds is not null
+        select new IndexProblem(
+            place.Path,
+            $"{place.Cause}; kept {sounds:N0} {(sounds == 1 ? "sound" : "sounds")} from there, which 'sheen index --prune' would drop");
+
     public void AddFolder(string root)
     {
+        shards = ShardsOf(root);
+
         // Read before the walk, so that what another run stores meanwhile is never taken for gone.
         Load(root);
         HashSet<string> unreadable = [];
-        AudioPaths.Walk(root, Visit, (folder, error) => Refuse(folder, error, unreadable), cancellation: cancellation);
+        Func<string, bool, bool>? exclude = roots.HasExclusions ? (path, _) => roots.Covers(path) : null;
+        AudioPaths.Walk(root, Visit, (folder, error) => Refuse(folder, error, unreadable), exclude, PassedOver, cancellation);
 
         // A mount point without its drive is just an empty folder.
         if (known.Count > 0 && unreadable.Count == 0 && !options.Prune && !Directory.EnumerateFileSystemEntries(root).Any())
         {
-            Keep(root, "the folder is empty, as if its drive were unplugged", known.Values.Sum(folder => folder.Files.Count));
+            unreachable.Add(
+                (root, "the folder is empty, as if its drive were unplugged",
+                    () => Folders.CountUnder(database, root) is > 0 and int n ? n : null));
             return;
         }
 
@@ -59,37 +83,45 @@ internal sealed class Survey(Database database, IndexOptions options, Cancellati
 
         if (away > 0)
         {
-            Keep(root, "a drive or link in this folder cannot be reached", away);
+            unreachable.Add((root, "a drive or link in this folder cannot be reached", () => away));
         }
     }
 
-    public void AddFile(string path, FileStamp stamp) => Compare(path, stamp, Find(path));
-
-    public void AddMissing(string path)
+    /// <summary>With no stamp, it is a file or folder that is missing.</summary>
+    public void AddFile(string path, FileStamp? stamp)
     {
-        Load(Folders.Closed(path));
-        int sounds = known.Values.Sum(folder => folder.Files.Count);
-        bool wasFile = Find(path) is not null, wasRoot = database.Number("SELECT 1 FROM roots WHERE path = ?1", Folders.Closed(path)) == 1;
-        if (options.Prune ? wasFile || wasRoot || sounds > 0 : wasFile && HasNeighbours(path))
+        shards = ShardsOf(path);
+        if (stamp is not null)
+        {
+            Compare(path, stamp, Find(path));
+        }
+        else if (options.Prune ? Known() is not null : Find(path) is not null && HasNeighbours(path))
         {
             ToForget.Add(path);
         }
-        else if (sounds > 0 || wasFile || wasRoot)
+        else if (Known() is not null)
         {
-            Keep(path, "cannot be reached", wasFile ? 1 : sounds);
+            unreachable.Add((path, "cannot be reached", Known));
         }
         else
         {
             Problems.Add(new IndexProblem(path, FileErrors.Describe(new FileNotFoundException())));
         }
+
+        int? Known() => Find(path) is not null ? 1
+            : Folders.CountUnder(database, Folders.Closed(path)) is > 0 and int sounds ? sounds
+            : (int?)database.Number("SELECT 0 FROM roots WHERE path = ?1", Folders.Closed(path));
     }
 
     private static bool HasNeighbours(string path) =>
         !Path.Exists(path) && Directory.Exists(Folders.Of(path))
         && Directory.EnumerateFileSystemEntries(Folders.Of(path), "*", new EnumerationOptions()).Any();
 
-    private static KnownFile ReadFile(SqliteDataReader row) =>
-        new(new FileStamp(Database.Integer(row, 0), Database.Integer(row, 1)), Database.Integer(row, 2), Database.Integer(row, 3) != 0);
+    private static KnownFile ReadFile(Row row) => new(new FileStamp(row.Integer(0), row.Integer(1)), row.Integer(2), row.Integer(3) != 0);
+
+    private List<Shard> ShardsOf(string root) => options.Shard is Shard shard ? [shard] : roots.ShardsOf(root);
+
+    private bool IsInShard(string path) => shards.Count == 0 || shards.Exists(shard => shard.Holds(path));
 
     private KnownFile? Find(string path) => database.List(
         $"SELECT {KnownFile.Columns} FROM files JOIN folders ON folders.id = folder_id WHERE path = ?1 AND name = ?2",
@@ -102,13 +134,13 @@ internal sealed class Survey(Database database, IndexOptions options, Cancellati
         var folders = database.List(
             $"SELECT id, path, volume FROM folders WHERE {Folders.IsUnder}",
             [root],
-            row => (row.GetInt64(0), row.GetString(1), row.GetString(2)));
+            row => (row.Integer(0), row.Text(1), row.Text(2)));
         foreach (var (id, path, volume) in folders)
         {
             KnownFolder folder = known[path] = new KnownFolder(volume, []);
             database.ForEach($"SELECT {KnownFile.Columns}, name FROM files WHERE folder_id = ?1", [id], Remember);
 
-            void Remember(SqliteDataReader row) => folder.Files[Encoding.UTF8.GetString(Database.Bytes(row, 4))] = ReadFile(row);
+            void Remember(Row row) => folder.Files[row.Text(4)] = ReadFile(row);
         }
     }
 
@@ -126,7 +158,7 @@ internal sealed class Survey(Database database, IndexOptions options, Cancellati
         string path = string.Concat(current.Path, entry.FileName);
 
         // Asked here too, to spare the file server a look at every other shard's files.
-        if (options.Shard?.Holds(path) != false)
+        if (IsInShard(path))
         {
             Compare(path, FileStamp.Of(ref entry), file);
         }
@@ -134,7 +166,7 @@ internal sealed class Survey(Database database, IndexOptions options, Cancellati
 
     private void Compare(string path, FileStamp? stamp, KnownFile? file)
     {
-        if (options.Shard?.Holds(path) == false)
+        if (!IsInShard(path))
         {
             return;
         }
@@ -143,10 +175,10 @@ internal sealed class Survey(Database database, IndexOptions options, Cancellati
         {
             ToDrop.Add(path);
         }
-        else if (file is null || file.Stamp != stamp || file.AnalysisVersion != Measurement.Version
+        else if (file is null || file.Stamp != stamp || file.AnalysisVersion != MeasureVersions.Current.Number
             || (file.Failed && options.RetryFailures))
         {
-            ToMeasure.Add((path, stamp));
+            ToMeasure.Add(new PendingFile(path, stamp, file is { Failed: false } && file.Stamp == stamp));
         }
         else if (file.Failed)
         {
@@ -161,8 +193,7 @@ internal sealed class Survey(Database database, IndexOptions options, Cancellati
     /// <summary>The walk did not meet this file. Unless it was indexed by name and is one that walks pass over, it is gone.</summary>
     private void Settle(string path, string root, KnownFolder folder)
     {
-        bool hidden = path.AsSpan(root.Length - 1).Contains($"{Path.DirectorySeparatorChar}.", StringComparison.Ordinal);
-        if ((hidden || !AudioFile.HasAudioExtension(path)) && FileStamp.Of(path) is FileStamp stamp)
+        if ((IsHidden(path, root) || !AudioFile.HasAudioExtension(path)) && !roots.Covers(path) && FileStamp.Of(path) is FileStamp stamp)
         {
             Compare(path, stamp, folder.Files[Path.GetFileName(path)]);
         }
@@ -177,9 +208,6 @@ internal sealed class Survey(Database database, IndexOptions options, Cancellati
         unreadable.Add(Folders.Closed(folder));
         Problems.Add(new IndexProblem(folder, error));
     }
-
-    private void Keep(string path, string cause, int sounds) => Problems.Add(new IndexProblem(
-        path, $"{cause}; kept {sounds:N0} {(sounds == 1 ? "sound" : "sounds")} from there, which 'sheen index --prune' would drop"));
 
     private sealed record KnownFolder(string Volume, Dictionary<string, KnownFile> Files);
 

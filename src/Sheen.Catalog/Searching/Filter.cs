@@ -6,98 +6,93 @@ namespace Sheen.Catalog;
 internal sealed class Filter
 {
     private readonly SoundQuery query;
-    private readonly List<(Quantity Quantity, float Min, float Max)> ranges = [];
-    private readonly byte[][] words;
+    private readonly WordMatcher[] words;
+    private readonly HashSet<ulong>[] tagged;
     private readonly byte[]? folder;
+    private readonly ushort[] otherVersions;
+    private readonly int neededBit;
     private readonly int[] survivors = new int[Block.Capacity];
-    private readonly bool[] nameMatches = new bool[Block.Capacity];
-    private readonly bool[] folderMatches = new bool[Block.Capacity];
+    private readonly bool[] inFolder = new bool[Block.Capacity];
     private int count;
 
     /// <exception cref="QueryException">A column is unknown, or a reference is silent.</exception>
-    public Filter(SoundQuery query)
+    public Filter(Database database, SoundQuery query)
     {
-        this.query = query;
-        words = Array.ConvertAll((query.Words ?? "").Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries), SearchText.Fold);
+        (this.query, Conditions, Coverage) = (query, new Conditions(query), new Coverage(database));
+        words = WordMatcher.Of(database, query.Words);
+        tagged = [.. query.Tags.Select(tag => Folding.Of(tag.Trim())).Select(tag => TagStore.Find(database, tag.Equals))];
         folder = query.Folder is null ? null : SearchText.Fold(Folders.Closed(Path.GetFullPath(query.Folder)));
-        foreach (ValueRange range in query.Ranges)
-        {
-            ranges.Add((Quantity.Named(range.Column), (float)(range.Min ?? float.MinValue), (float)(range.Max ?? float.MaxValue)));
-        }
-
-        if (query.BrighterThan is not null)
-        {
-            ranges.Add((Quantity.Brightness, MathF.BitIncrement(BrightnessOf(query.BrighterThan)), float.MaxValue));
-        }
-
-        if (query.DarkerThan is not null)
-        {
-            ranges.Add((Quantity.Brightness, float.MinValue, MathF.BitDecrement(BrightnessOf(query.DarkerThan))));
-        }
-
-        if (query is { Like: not null, Match: Likeness.Brightness })
-        {
-            ranges.Add((Quantity.Brightness, float.MinValue, float.MaxValue));
-        }
+        Metric = query is { Like: Sound like, Match: Likeness.Timbre } ? Metric.For(like, Coverage) : null;
+        (neededBit, otherVersions) = Metric is null ? (0, []) : (Part.BitOf(Metric.Column), Coverage.Without(Metric.Measure));
     }
 
-    /// <summary>How many sounds of an earlier analysis the blocks so far held.</summary>
-    public int Outdated { get; private set; }
+    public Conditions Conditions { get; }
 
-    public static float BrightnessOf(Sound reference) => (float)(reference.Analysis?.Brightness ?? throw NothingToCompare(reference));
+    public Coverage Coverage { get; }
 
-    public static QueryException NothingToCompare(Sound reference) =>
-        new($"{reference.TemporaryName ?? reference.Path}: there is nothing audible in it to compare with; choose another sound");
+    /// <summary>For a search by timbre. Sounds that cannot be compared by it are left out.</summary>
+    public Metric? Metric { get; }
+
+    /// <summary>For each sound of the last block, how far from its name the words were found.</summary>
+    public float[] WordRanks { get; } = new float[Block.Capacity];
 
     /// <summary>The indexes of the block's sounds that meet the conditions. They are valid until the next call.</summary>
     public ReadOnlySpan<int> Apply(Block block)
     {
-        KeepCurrent(block);
-        for (int i = 0; i < ranges.Count && count > 0; i++)
+        KeepEligible(block);
+        foreach (var (quantity, min, max) in Conditions.Ranges)
         {
-            KeepInRange(block.Values(ranges[i].Quantity), ranges[i].Min, ranges[i].Max);
+            KeepInRange(count == 0 ? [] : block.Values(quantity), min, max);
+        }
+
+        foreach (var (quantity, allowed) in Conditions.Choices)
+        {
+            Keep(count == 0 ? [] : block.Values(quantity), place => place >= 0 && (allowed >> (int)place) % 2 == 1);
+        }
+
+        if (otherVersions.Length > 0)
+        {
+            Keep(block.Versions, version => !otherVersions.Contains(version));
+        }
+
+        foreach (HashSet<ulong> ids in tagged)
+        {
+            Keep(block.Ids, ids.Contains);
         }
 
         if (folder is not null && count > 0)
         {
-            SearchText paths = block.FolderPaths;
+            SearchText paths = block.Text(Part.FolderPaths);
             for (int i = 0; i < paths.Count; i++)
             {
-                folderMatches[i] = paths[i].StartsWith(folder);
+                inFolder[i] = paths[i].StartsWith(folder);
             }
 
-            Array.Clear(nameMatches);
-            KeepMarked(block.FolderIndexes);
+            Keep(block.FolderIndexes, index => inFolder[index]);
         }
 
+        Array.Clear(WordRanks);
         for (int i = 0; i < words.Length && count > 0; i++)
         {
-            Array.Clear(nameMatches);
-            Array.Clear(folderMatches);
-            block.Names.Mark(words[i], nameMatches);
-            block.FolderLabels.Mark(words[i], folderMatches);
-            KeepMarked(block.FolderIndexes);
+            count = words[i].Keep(block, survivors.AsSpan(0, count), WordRanks);
         }
 
         return survivors.AsSpan(0, count);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void KeepCurrent(Block block)
+    private void KeepEligible(Block block)
     {
-        ReadOnlySpan<SoundState> states = block.States;
-        ReadOnlySpan<ushort> versions = block.AnalysisVersions;
-        int reference = query.Like is null ? -1 : block.Ids.IndexOf(query.Like.Id.Value), kept = 0, outdated = 0;
-        bool wantsFailed = query.Failed, wantsSilent = query.Like is null;
+        ReadOnlySpan<byte> states = block.States;
+        int reference = query.Like is null ? -1 : block.Ids.IndexOf(query.Like.Id.Value), kept = 0;
+        int mask = Part.Failed | neededBit, wanted = neededBit | (query.Failed ? Part.Failed : 0);
         for (int i = 0; i < states.Length; i++)
         {
-            bool failed = states[i] == SoundState.Failed, current = failed || versions[i] == Measurement.Version;
             survivors[kept] = i;
-            kept += current && failed == wantsFailed && i != reference && (wantsSilent || states[i] == SoundState.Measured) ? 1 : 0;
-            outdated += current ? 0 : 1;
+            kept += (states[i] & mask) == wanted && i != reference ? 1 : 0;
         }
 
-        (count, Outdated) = (kept, Outdated + outdated);
+        count = kept;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -114,13 +109,13 @@ internal sealed class Filter
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void KeepMarked(ReadOnlySpan<ushort> folderOf)
+    private void Keep<T>(ReadOnlySpan<T> values, Func<T, bool> isWanted)
     {
         int kept = 0;
         foreach (int i in survivors.AsSpan(0, count))
         {
             survivors[kept] = i;
-            kept += nameMatches[i] | folderMatches[folderOf[i]] ? 1 : 0;
+            kept += isWanted(values[i]) ? 1 : 0;
         }
 
         count = kept;

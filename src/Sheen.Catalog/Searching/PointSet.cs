@@ -19,11 +19,12 @@ internal sealed class PointSet
         var points = new PointSet(quantities);
         if (query.Like is not null)
         {
-            Searcher.Rank(database, query, cancellation).Hits.ForEach(hit => points.Add(hit.Block, [hit.Index]));
+            Searcher.Rank(database, query, new Filter(database, query), cancellation)
+                .Hits.ForEach(hit => points.Add(hit.Block, [hit.Index]));
             return points;
         }
 
-        var filter = new Filter(query);
+        var filter = new Filter(database, query);
         foreach (Block block in SearchCache.Blocks(database))
         {
             cancellation.ThrowIfCancellationRequested();

@@ -57,7 +57,7 @@ internal sealed class Ranking(long capacity, bool pathsDescend) : IComparer<Hit>
 
     public int Compare(Hit x, Hit y) => x.Key < y.Key ? -1 : x.Key > y.Key ? 1 : pathsDescend ? ComparePaths(y, x) : ComparePaths(x, y);
 
-    private static ReadOnlySpan<byte> FolderOf(Hit hit) => hit.Block.FolderPaths[hit.Block.FolderIndexes[hit.Index]];
+    private static ReadOnlySpan<byte> FolderOf(Hit hit) => hit.Block.Text(Part.FolderPaths)[hit.Block.FolderIndexes[hit.Index]];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int ComparePaths(Hit x, Hit y)
@@ -66,8 +66,8 @@ internal sealed class Ranking(long capacity, bool pathsDescend) : IComparer<Hit>
         int shared = xFolder.CommonPrefixLength(yFolder);
 
         // Where one folder lies inside the other, the outer one's path goes on with its file's name.
-        ReadOnlySpan<byte> xRest = shared < xFolder.Length ? xFolder[shared..] : x.Block.Names[x.Index];
-        ReadOnlySpan<byte> yRest = shared < yFolder.Length ? yFolder[shared..] : y.Block.Names[y.Index];
+        ReadOnlySpan<byte> xRest = shared < xFolder.Length ? xFolder[shared..] : x.Block.Text(Part.Names)[x.Index];
+        ReadOnlySpan<byte> yRest = shared < yFolder.Length ? yFolder[shared..] : y.Block.Text(Part.Names)[y.Index];
         return xRest.SequenceCompareTo(yRest) is not 0 and int order ? order : x.Block.Ids[x.Index].CompareTo(y.Block.Ids[y.Index]);
     }
 }

@@ -13,12 +13,12 @@ public sealed class SearchResult
     public int Total { get; }
 
     /// <summary>
-    /// How many sounds were not searched, because an earlier version of the analysis measured them. Indexing brings them back.
+    /// How many sounds lack a measure that the query uses, or hold it from an earlier Sheen. Indexing brings them up to date.
     /// </summary>
     public int Outdated { get; }
 }
 
-internal readonly record struct MatchCount(int Total, int Outdated);
+internal readonly record struct MatchCount(int Total, int Outdated, string[] LackingMeasures);
 
 /// <summary>A query that cannot be answered, with a message for the user.</summary>
 internal sealed class QueryException(string message) : ArgumentException(message);

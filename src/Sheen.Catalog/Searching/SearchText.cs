@@ -6,15 +6,9 @@ using System.Text;
 
 namespace Sheen.Catalog;
 
-/// <summary>A list of names in the form in which they are compared: UTF-8 in capitals, without accents, each closed by a zero.</summary>
+/// <summary>A list of names in UTF-8, in the form of <see cref="Folding"/>, each closed by a zero.</summary>
 internal readonly ref struct SearchText
 {
-    // The plain letters of U+00C0 to U+017F. A dot stands for a letter that has none.
-    private const string PlainLetters =
-        "AAAAAA.CEEEEIIII.NOOOOO.OUUUUY..AAAAAA.CEEEEIIII.NOOOOO.OUUUUY.Y"
-        + "AAAAAACCCCCCCCDDDDEEEEEEEEEEGGGGGGGGHHHHIIIIIIIIII..JJKK.LLLLLLL"
-        + "LLLNNNNNN...OOOOOO..RRRRRRSSSSSSSSTTTTTTUUUUUUUUUUUUWWYYYZZZZZZS";
-
     private readonly ReadOnlySpan<int> starts;
     private readonly ReadOnlySpan<byte> text;
 
@@ -30,20 +24,18 @@ internal readonly ref struct SearchText
 
     public ReadOnlySpan<byte> this[int index] => text[starts[index]..(starts[index + 1] - 1)];
 
-    /// <summary>macOS stores an accent as a letter of its own, and keyboards type it joined. Without accents the two agree.</summary>
-    public static byte[] Fold(string name) =>
-        Encoding.UTF8.GetBytes((Ascii.IsValid(name) ? name : WithoutAccents(name)).ToUpperInvariant());
+    public static byte[] Fold(string name) => Encoding.UTF8.GetBytes(Folding.Of(name));
 
-    public static byte[] Pack(IEnumerable<string> names)
+    /// <summary>What people put between the parts of a word, or leave out.</summary>
+    public static bool IsSeparator(int letter) => letter is ' ' or '-' or '_' or '.';
+
+    /// <param name="text">Folded entries, each closed by a zero.</param>
+    public static byte[] Pack(ReadOnlySpan<byte> text)
     {
-        List<int> numbers = [0, 0];
-        List<byte> text = [];
-        foreach (string name in names)
+        List<int> numbers = [text.Count((byte)0), 0];
+        while (numbers[^1] < text.Length)
         {
-            text.AddRange(Fold(name));
-            text.Add(0);
-            numbers.Add(text.Count);
-            numbers[0]++;
+            numbers.Add(numbers[^1] + text[numbers[^1]..].IndexOf((byte)0) + 1);
         }
 
         return [.. MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(numbers)), .. text];
@@ -77,8 +69,37 @@ internal readonly ref struct SearchText
         }
     }
 
-    private static string WithoutAccents(string name) => string.Concat(
-        from letter in name
-        where letter is < '\u0300' or > '\u036F'
-        select letter is >= '\u00C0' and <= '\u017F' && PlainLetters[letter - 0xC0] is not '.' and char plain ? plain : letter);
+    /// <summary>Like <see cref="Mark"/>, but from the start of a word, and passing over separators: "HIHAT" is in "OPEN HI-HAT".</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void MarkLoosely(ReadOnlySpan<byte> word, Span<bool> found)
+    {
+        Vector128<byte> first = Vector128.Create(word[0]);
+        for (int start = 0, entry = 0; start < text.Length; start += Vector128<byte>.Count)
+        {
+            uint candidates = start == 0 || start + Vector128<byte>.Count > text.Length
+                ? (1u << Math.Min(text.Length - start, Vector128<byte>.Count)) - 1
+                : (Vector128.Equals(Vector128.Create(text[start..]), first)
+                    & Vector128.GreaterThan(
+                        Vector128.Create(text[(start - 1)..]) - Vector128.Create((byte)'A'), Vector128.Create((byte)25)))
+                    .ExtractMostSignificantBits();
+            for (; candidates != 0; candidates &= candidates - 1)
+            {
+                int place = start + BitOperations.TrailingZeroCount(candidates), matched = 0;
+                for (int i = place; matched < word.Length && (text[i] == word[matched] || (i > place && IsSeparator(text[i]))); i++)
+                {
+                    matched += text[i] == word[matched] ? 1 : 0;
+                }
+
+                if (matched == word.Length && (place == 0 || !char.IsAsciiLetterUpper((char)text[place - 1])))
+                {
+                    while (starts[entry + 1] <= place)
+                    {
+                        entry++;
+                    }
+
+                    found[entry] = true;
+                }
+            }
+        }
+    }
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using Sheen.Audio;
 
 namespace Sheen.Catalog;
@@ -15,9 +16,43 @@ internal static class Folders
     public static string Canonical(string path)
     {
         path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
-        return File.Exists(path) && FileStamp.Of(path) is not null
+        return AsOnDisk(File.Exists(path) && FileStamp.Of(path) is not null
             ? Path.Join(AudioPaths.RealPath(Path.GetDirectoryName(path)!), Path.GetFileName(path))
-            : AudioPaths.RealPath(path);
+            : AudioPaths.RealPath(path));
+    }
+
+    /// <summary>Where a disk ignores letter case or the form of accents, each name as its folder lists it.</summary>
+    public static string AsOnDisk(string path)
+    {
+        if (Path.GetDirectoryName(path) is not string parent)
+        {
+            return path is [char drive, ':', ..] ? char.ToUpperInvariant(drive) + path[1..] : path;
+        }
+
+        (parent, string name) = (AsOnDisk(parent), Path.GetFileName(path));
+        string otherCase = name.ToUpperInvariant() is var upper && upper != name ? upper : name.ToLowerInvariant();
+        if (!Path.Exists(path) || (otherCase == name ? Ascii.IsValid(name) : !Path.Exists(Path.Join(parent, otherCase))))
+        {
+            return Path.Join(parent, name);
+        }
+
+        try
+        {
+            return Path.Join(parent, Listed(name, Directory.EnumerateFileSystemEntries(parent).Select(entry => Path.GetFileName(entry))));
+        }
+        catch (Exception exception) when (FileErrors.IsExpected(exception))
+        {
+            return Path.Join(parent, name);
+        }
+    }
+
+    /// <summary>The entry that a name stands for. Two names that differ by an accent are two entries.</summary>
+    public static string Listed(string name, IEnumerable<string> entries)
+    {
+        string wanted = Folding.Of(name);
+        string[] alike = [.. entries.Where(entry => Folding.Of(entry) == wanted)];
+        return alike.Contains(name) ? name
+            : Array.Find(alike, entry => entry.Equals(name, StringComparison.OrdinalIgnoreCase)) ?? (alike is [string only] ? only : name);
     }
 
     public static string Closed(string folder) => Path.EndsInDirectorySeparator(folder) ? folder : folder + Path.DirectorySeparatorChar;
@@ -38,14 +73,11 @@ internal static class Folders
         return folder[Of(Path.TrimEndingDirectorySeparator(top)).Length..].TrimEnd(Path.DirectorySeparatorChar);
     }
 
-    public static List<string> ReadRoots(Database database) =>
-        database.List("SELECT path FROM roots ORDER BY path", [], row => row.GetString(0));
+    public static int CountUnder(Database database, string folder) =>
+        (int)database.Number($"SELECT count(*) FROM files WHERE folder_id IN (SELECT id FROM folders WHERE {IsUnder})", folder)!;
 
     public static List<FolderCount> Count(Database database) => database.List(
-        """
-        SELECT path, label, count(*) FROM files JOIN folders ON folders.id = folder_id
-        WHERE status != 'error' AND analysis_version = ?1 GROUP BY folder_id
-        """,
-        [Measurement.Version],
-        row => new FolderCount(row.GetString(0), row.GetString(1), row.GetInt64(2)));
+        "SELECT path, label, count(*) FROM files JOIN folders ON folders.id = folder_id WHERE status != 'error' GROUP BY folder_id",
+        [],
+        row => new FolderCount(row.Text(0), row.Text(1), row.Integer(2)));
 }

@@ -60,6 +60,21 @@ public sealed partial class Analysis
         }
     }
 
+    /// <summary>Takes over one measure's values and reasons from another analysis of the same sound.</summary>
+    internal void Adopt(Measure measure, Analysis other)
+    {
+        Array.ForEach(measure.Columns, column => this[column] = other[column]);
+        if (measure.Bytes is ByteColumn column)
+        {
+            this[column] = other[column];
+        }
+
+        foreach (Reason reason in other.reasons.FindAll(reason => reason.About is [Column first, ..] && measure.Columns.Contains(first)))
+        {
+            Explain(reason.Cause, reason.Text, reason.About);
+        }
+    }
+
     /// <summary>The note for a row that has only these columns.</summary>
     internal string? NoteOn(Column[] shown)
     {

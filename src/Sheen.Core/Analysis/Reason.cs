@@ -23,6 +23,9 @@ public enum Cause
 
     /// <summary>The value is there, but was taken in an unusual way.</summary>
     Caveat,
+
+    /// <summary>The sound comes from a catalogue that has not been indexed since the measure was added.</summary>
+    NotMeasured,
 }
 
 /// <summary>Why values are missing, or what else a reader of them should know.</summary>

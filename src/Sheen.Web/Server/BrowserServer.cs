@@ -41,6 +41,8 @@ internal sealed class BrowserServer : IAsyncDisposable
         var api = app.MapGroup("/api/v1");
         new CatalogueRoutes(catalogue, sounds, Indexing).Map(api);
         new SoundRoutes(sounds, scratch).Map(api);
+        new DownloadRoutes(sounds).Map(api);
+        new LibraryRoutes(catalogue, sounds, Indexing).Map(api);
         PageFiles.Map(app);
     }
 

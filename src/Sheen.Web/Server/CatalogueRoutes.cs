@@ -1,5 +1,4 @@
 using System.Text.Json;
-using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Routing;
 using Sheen.Catalog;
@@ -16,23 +15,28 @@ internal sealed class CatalogueRoutes(Catalogue catalogue, SoundFinder sounds, B
 
     public void Map(IEndpointRouteBuilder api)
     {
-        api.MapGet("/catalogue", Status);
-        api.MapGet("/folders", ListFolders);
-        api.MapGet("/sounds", Search);
-        api.MapGet("/points", Points);
+        api.MapReading("/catalogue", Status);
+        api.MapReading("/folders", ListFolders);
+        api.MapReading("/sounds", Search);
+        api.MapReading("/points", Points);
     }
 
     private Task Status(HttpContext context) => JsonReply.Send(context, json =>
     {
         // In this order, so that a reply which says that indexing is over also counts all that it stored.
         WriteIndexing(json);
-        json.WriteNumber("revision", catalogue.Read(database => database.Number("PRAGMA data_version")) ?? 0);
-        SearchResult readable = catalogue.Search(new SoundQuery { Limit = 0 }, context.RequestAborted);
+        json.WriteNumber("revision", catalogue.Revision);
+        SearchResult readable = catalogue.Search(new SoundQuery { Limit = 0, Shown = Schema.Groups }, context.RequestAborted);
         json.WriteNumber("sounds", readable.Total);
         json.WriteNumber("outdated", readable.Outdated);
         json.WriteNumber("failed", catalogue.Search(new SoundQuery { Limit = 0, Failed = true }, context.RequestAborted).Total);
         json.WriteNumber("max_upload_bytes", SoundRoutes.MaxUploadBytes);
-        json.WriteObjects("columns", Quantity.All, column =>
+        json.WriteBoolean("read_only", catalogue.IsReadOnly);
+        json.WriteStrings("roots", catalogue.IndexedPaths.Where(Path.EndsInDirectorySeparator));
+        json.WriteStrings("kinds", Quantity.Kind?.Words ?? []);
+        json.WriteStrings("keys", MusicalNames.Keys);
+        json.WriteStrings("scales", Quantity.Scales.Select(scale => scale.Name));
+        json.WriteObjects("columns", Quantity.All.Where(column => column.Words is null), column =>
         {
             json.WriteString("name", column.Name);
             json.WriteString("label", column.Label);
@@ -47,7 +51,7 @@ internal sealed class CatalogueRoutes(Catalogue catalogue, SoundFinder sounds, B
         json.WriteStartObject("indexing");
         json.WriteBoolean("running", indexing.IsRunning);
         IndexReport report = indexing.Report;
-        json.WriteNumber("done", report.Measured + report.Failed);
+        json.WriteNumber("done", report.Done);
         json.WriteNumber("pending", report.Pending);
         json.WriteString("error", indexing.Error);
         json.WriteObjects("problems", report.Problems.Take(MostProblems), problem =>
@@ -91,9 +95,7 @@ internal sealed class CatalogueRoutes(Catalogue catalogue, SoundFinder sounds, B
         return JsonReply.Send(context, json =>
         {
             json.WriteNumber("total", total);
-            json.WriteStartArray("ids");
-            Array.ForEach(evenlyPicked, i => json.WriteStringValue(points.Ids[i].ToString()));
-            json.WriteEndArray();
+            json.WriteStrings("ids", evenlyPicked.Select(i => points.Ids[i].ToString()));
             json.WriteStartObject("values");
             foreach (var (column, values) in columns.Zip(points.Values))
             {

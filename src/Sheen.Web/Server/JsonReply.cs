@@ -1,14 +1,22 @@
 using System.Buffers;
 using System.Globalization;
 using System.Text.Json;
+using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
 using Sheen.Catalog;
 
 namespace Sheen.Web;
 
 internal static class JsonReply
 {
-    private static readonly AnalysisRows Rows = new(Measures.All, new Field("distance", "Distance"));
+    private static readonly AnalysisRows Rows = new(Schema.Groups, new Field("distance", "Distance"));
+
+    private static readonly Field[] Facts = [new("tempo_bpm", ""), new("key", ""), new("description", ""), new("group", "")];
+
+    /// <summary>HTTP asks for HEAD wherever there is GET.</summary>
+    public static void MapReading(this IEndpointRouteBuilder routes, string pattern, RequestDelegate route) =>
+        routes.MapMethods(pattern, [HttpMethods.Get, HttpMethods.Head], route);
 
     /// <summary>Sends one object. It is written in full first, so that a failure on the way can still become an error reply.</summary>
     public static async Task Send(HttpContext context, Action<Utf8JsonWriter> writeProperties, int status = StatusCodes.Status200OK)
@@ -34,7 +42,20 @@ internal static class JsonReply
         json.WriteString("name", sound.Name);
         json.WriteString("folder", temporary ? null : sound.FolderLabel);
         JsonRows.WriteProperties(json, Rows.Fields, Rows.Row(temporary ? "" : sound.Path, sound.Analysis, sound.Error, sound.Distance));
+        JsonRows.WriteProperties(json, Facts, [sound.TempoBpm, sound.Key, sound.Description, (long?)sound.Group]);
+        json.WriteStrings("tags", sound.Tags);
         json.WriteString("waveform", sound.Waveform is null ? null : Convert.ToBase64String(sound.Waveform));
+    }
+
+    public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string> texts)
+    {
+        json.WriteStartArray(name);
+        foreach (string text in texts)
+        {
+            json.WriteStringValue(text);
+        }
+
+        json.WriteEndArray();
     }
 
     public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeProperties)

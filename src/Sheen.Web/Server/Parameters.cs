@@ -1,5 +1,6 @@
 using System.Globalization;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Routing;
 using Sheen.Catalog;
 
 namespace Sheen.Web;
@@ -7,7 +8,23 @@ namespace Sheen.Web;
 /// <summary>A request's query string. An empty value counts as none.</summary>
 internal sealed class Parameters(HttpContext context)
 {
+    // As many as fit into an address.
+    private const int MostSounds = 400;
+
     private readonly HashSet<string> unread = new(context.Request.Query.Keys, StringComparer.OrdinalIgnoreCase);
+
+    public static string IdOf(HttpContext context) => (string)context.GetRouteValue("id")!;
+
+    /// <summary>Every value of a parameter that may be given more than once.</summary>
+    public string[] Texts(string name)
+    {
+        unread.Remove(name);
+        return [.. context.Request.Query[name].OfType<string>().Where(text => text.Length > 0)];
+    }
+
+    public List<Sound> Sounds(Func<string, Sound> find) =>
+        List("ids") is { Length: > 0 and <= MostSounds } ids ? [.. ids.Distinct().Select(find)]
+        : throw new QueryException($"ids must name from 1 to {MostSounds} sounds");
 
     public string? Text(string name)
     {
@@ -44,11 +61,20 @@ internal sealed class Parameters(HttpContext context)
             "brightness" => Likeness.Brightness,
             string other => throw new QueryException($"match must be timbre or brightness, not '{other}'"),
         },
+        More = List("more"),
+        Less = List("less"),
+        Step = Number("step", 0.1, 100) ?? new SoundQuery().Step,
+        Kinds = List("kind"),
+        Keys = List("key"),
+        Tags = Texts("tag"),
+        Duplicates = Flag("duplicates"),
         SortBy = Text("sort"),
         Descending = Flag("desc"),
         Failed = Flag("failed"),
         Ranges = [.. unread.ToList().Select(Range).OfType<ValueRange>()],
     };
+
+    private string[] List(string name) => [.. Texts(name).SelectMany(list => list.Split(','))];
 
     private ValueRange? Range(string name)
     {

@@ -1,4 +1,3 @@
-using Sheen.Audio;
 using Sheen.Catalog;
 
 namespace Sheen.Web;
@@ -26,7 +25,7 @@ internal sealed class Scratch : IDisposable
         try
         {
             await write(path);
-            Sound sound = Measurement.Of(path, FileStamp.Of(path) ?? default, () => AudioFile.Open(path), null, cancellation);
+            Sound sound = Measurement.OfOutsider(path, FileStamp.Of(path) ?? default, cancellation);
             sound.TemporaryName = shownName;
             Keep(kind, sound);
             return sound;

@@ -13,6 +13,8 @@ internal sealed class SoundFinder(Catalogue catalogue, Scratch scratch)
         ?? throw new ApiException(
             StatusCodes.Status404NotFound, "that sound is not in the catalogue; a dropped file is kept only for a while");
 
+    public Sound OnDisk(HttpContext context) => FindOnDisk(Parameters.IdOf(context), context.RequestAborted);
+
     /// <summary>A readable sound as its file is now, which may not be as it was indexed.</summary>
     public Sound FindOnDisk(string id, CancellationToken cancellation)
     {

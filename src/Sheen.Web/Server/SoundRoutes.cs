@@ -17,17 +17,12 @@ internal sealed class SoundRoutes(SoundFinder sounds, Scratch scratch)
 
     public void Map(IEndpointRouteBuilder api)
     {
-        string[] reading = [HttpMethods.Get, HttpMethods.Head];
-        api.MapGet("/sounds/{id}", context => JsonReply.Send(context, json => json.WriteSound(sounds.Find(IdOf(context)))));
-        api.MapMethods("/sounds/{id}/file", reading, SendFile);
-        api.MapMethods("/sounds/{id}/audio", reading, SendAudio);
-        api.MapGet("/sounds/{id}/plots", SendPlots);
+        api.MapReading("/sounds/{id}", context => JsonReply.Send(context, json => json.WriteSound(sounds.Find(Parameters.IdOf(context)))));
+        api.MapReading("/sounds/{id}/plots", SendPlots);
         api.MapPost("/sounds/{id}/shape", Shape);
         api.MapPost("/sounds/{id}/excite", Excite);
         api.MapPost("/uploads", Upload);
     }
-
-    private static string IdOf(HttpContext context) => (string)context.GetRouteValue("id")!;
 
     private static string ResultName(Sound original, string change) => $"{Path.GetFileNameWithoutExtension(original.Name)} ({change}).wav";
 
@@ -44,20 +39,8 @@ internal sealed class SoundRoutes(SoundFinder sounds, Scratch scratch)
         },
         StatusCodes.Status201Created);
 
-    private Sound OnDisk(HttpContext context) => sounds.FindOnDisk(IdOf(context), context.RequestAborted);
-
     private Task SendPlots(HttpContext context) =>
-        JsonReply.Send(context, json => SoundPlots.Write(json, OnDisk(context), context.RequestAborted));
-
-    private Task SendFile(HttpContext context)
-    {
-        Sound sound = OnDisk(context);
-        var file = new FileStream(sound.Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-        return Results.Stream(file, "application/octet-stream", sound.Name, enableRangeProcessing: true).ExecuteAsync(context);
-    }
-
-    private Task SendAudio(HttpContext context) =>
-        Results.Stream(new PlayableWav(OnDisk(context)), "audio/wav", enableRangeProcessing: true).ExecuteAsync(context);
+        JsonReply.Send(context, json => SoundPlots.Write(json, sounds.OnDisk(context), context.RequestAborted));
 
     private async Task Shape(HttpContext context)
     {
@@ -80,7 +63,7 @@ internal sealed class SoundRoutes(SoundFinder sounds, Scratch scratch)
 
     private async Task Render(HttpContext context, string change, Func<string, string, EffectResult> effect)
     {
-        Sound original = OnDisk(context);
+        Sound original = sounds.OnDisk(context);
         EffectResult? result = null;
         Sound sound = await scratch.Add(
             ScratchKind.Result,

@@ -19,6 +19,14 @@ internal sealed class IndexCommand
         HelpName = "I/N",
     };
 
+    private readonly Option<string[]> exclude = new("--exclude")
+    {
+        Description = "Leave out files and folders of this name, such as 'Renders' or '*.mp3'. Later runs remember it.",
+        HelpName = "PATTERN",
+    };
+
+    private readonly Option<string[]> include = new("--include") { Description = "Take back an earlier --exclude.", HelpName = "PATTERN" };
+    private readonly Option<bool> watch = new("--watch") { Description = "Keep running, and index files as they come, change and go." };
     private readonly Option<bool> retry = new("--retry") { Description = "Try again the files that failed before." };
     private readonly Option<bool> prune = new("--prune") { Description = "Also drop the sounds of missing folders and unplugged drives." };
     private readonly Option<bool> forget = new("--forget")
@@ -32,31 +40,12 @@ internal sealed class IndexCommand
         var index = new IndexCommand();
         var command = new Command("index", "Measure folders of sounds into a catalogue that can be searched.")
         {
-            index.paths, index.database, index.shard, index.retry, index.prune, index.forget, index.jobs,
+            index.paths, index.database, index.exclude, index.include, index.watch,
+            index.shard, index.retry, index.prune, index.forget, index.jobs,
         };
         command.SetAction(index.Run);
-        return command.WithExamples("sheen index samples", "sheen index", "sheen index /archive --shard 3/16 --db part-3.db");
-    }
-
-    public static string Summary(IndexReport report)
-    {
-        (int Count, string Words)[] parts =
-        [
-            (report.Unchanged, "unchanged"), (report.Removed, "removed"), (report.Failed, "failed"), (report.FailedBefore, "failed before"),
-        ];
-        string rest = string.Concat(parts.Where(part => part.Count > 0).Select(part => $", {part.Count:N0} {part.Words}"));
-        return $"Indexed {Messages.Count(report.Measured, "file")}{rest}.";
-    }
-
-    /// <summary>Names the problems that are new since the earlier report, and returns the next one.</summary>
-    public static IndexReport ShowProblems(IndexReport earlier, IndexReport next)
-    {
-        for (int i = earlier.Problems.Count; i < next.Problems.Count; i++)
-        {
-            Messages.Error(SearchCommand.Shown(next.Problems[i].Path), next.Problems[i].Message);
-        }
-
-        return next;
+        return command.WithExamples(
+            "sheen index samples", "sheen index --exclude Renders --watch", "sheen index /archive --shard 3/16 --db part-3.db");
     }
 
     private int Run(ParseResult parsed)
@@ -69,6 +58,8 @@ internal sealed class IndexCommand
             Shard = ReadShard(parsed),
             RetryFailures = parsed.GetValue(retry),
             Prune = parsed.GetValue(prune),
+            Exclude = parsed.GetValue(exclude) ?? [],
+            Include = parsed.GetValue(include) ?? [],
         };
         bool forgetting = parsed.GetValue(forget);
         if (given.Length == 0 && (forgetting || !File.Exists(file)))
@@ -76,47 +67,58 @@ internal sealed class IndexCommand
             throw new UsageException("PATH is missing");
         }
 
-        using Catalogue catalogue = forgetting ? Catalogue.Open(file) : Catalogue.OpenOrCreate(file);
+        using Catalogue catalogue = CatalogueOption.Open(file, create: !forgetting);
         if (forgetting)
         {
             Messages.Info($"Took {Messages.Count(catalogue.Forget(given), "sound")} out of the catalogue.");
             return ExitCode.Done;
         }
 
-        return Index(catalogue, given.Length > 0 ? given : catalogue.IndexedPaths, options);
-    }
-
-    private static int Index(Catalogue catalogue, IReadOnlyList<string> roots, IndexOptions options)
-    {
-        var report = new IndexReport();
+        var messages = new IndexMessages();
+        using var watcher = new FolderWatcher(catalogue, roots => Index(roots, areRoots: true, new() { MaxThreads = options.MaxThreads }));
+        watcher.Listen(parsed.GetValue(watch) ? [.. given, .. catalogue.IndexedPaths] : []);
         try
         {
-            using var progress = new Progress("Indexing", 0);
-            catalogue.Index(roots, options with { OnProgress = Show }, Interruption.Token);
-
-            void Show(IndexReport next)
-            {
-                report = ShowProblems(report, next);
-                progress.Set(next.Measured + next.Failed, next.Measured + next.Failed + next.Pending);
-            }
+            Index(given.Length > 0 ? given : catalogue.IndexedPaths, areRoots: given.Length == 0, options);
         }
         catch (OperationCanceledException)
         {
-            Messages.Info($"Interrupted. {Summary(report)} Run the same command again to go on from there.");
+            Messages.Info($"Interrupted. {messages.Summary} Run the same command again to go on from there.");
             return ExitCode.Interrupted;
         }
 
-        Messages.Info(Summary(report));
+        Advise(messages.Latest, options);
+        return parsed.GetValue(watch) ? Watch(watcher) : messages.Latest.Problems.Count > 0 ? ExitCode.Failed : ExitCode.Done;
+
+        void Index(IReadOnlyList<string> roots, bool areRoots, IndexOptions settings)
+        {
+            using (var progress = new Progress("Indexing", 0))
+            {
+                Action<IndexReport> show = report => progress.Set(report.Done, report.Done + report.Pending);
+                catalogue.Index(roots, areRoots, settings, messages.Show + show, Interruption.Token);
+            }
+
+            messages.EndRun();
+        }
+    }
+
+    private static void Advise(IndexReport report, IndexOptions options)
+    {
         if (report.FailedBefore > 0)
         {
             Messages.Info("'sheen search --failed' lists the failures, and 'sheen index --retry' tries them again.");
         }
-        else if (report is { Measured: 0, Unchanged: 0, Removed: 0, Problems: [] } && options.Shard is null)
+        else if (report is { HasNews: false, Unchanged: 0, Problems: [] } && options.Shard is null)
         {
             Messages.Info(Messages.NoAudioFiles);
         }
+    }
 
-        return report.Problems.Count > 0 ? ExitCode.Failed : ExitCode.Done;
+    private static int Watch(FolderWatcher watcher)
+    {
+        Messages.Info("Watching for changes. Press Ctrl-C to stop.");
+        watcher.Run(Interruption.Token);
+        return ExitCode.Done;
     }
 
     private Shard? ReadShard(ParseResult parsed) => parsed.GetValue(shard) is not string text ? null

@@ -37,7 +37,7 @@ internal sealed class MergeCommand
             return ExitCode.Failed;
         }
 
-        using var target = Catalogue.OpenOrCreate(file);
+        using var target = CatalogueOption.Open(file, create: true);
         int merged = 0, copied = 0;
         using (var progress = new Progress("Merging", paths.Length))
         {
@@ -45,7 +45,7 @@ internal sealed class MergeCommand
             {
                 try
                 {
-                    using var source = Catalogue.Open(path);
+                    using var source = CatalogueOption.Open(path);
                     copied += progress.Step(_ => target.Merge(source, Interruption.Token));
                     merged++;
                 }

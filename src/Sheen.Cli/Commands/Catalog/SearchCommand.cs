@@ -1,5 +1,4 @@
 using System.CommandLine;
-using Sheen.Audio;
 using Sheen.Catalog;
 
 namespace Sheen.Cli;
@@ -12,7 +11,7 @@ internal sealed class SearchCommand
 
     private static readonly string Here = Folders.Closed(Environment.CurrentDirectory);
 
-    private readonly Command command = new("search", "Find sounds in the catalogue by name, brightness and timbre.");
+    private readonly Command command = new("search", "Find sounds in the catalogue by word, kind, tag and timbre.");
     private readonly CatalogueOption database = new();
     private readonly Option<bool> pathsOnly = new("--paths")
     {
@@ -22,6 +21,8 @@ internal sealed class SearchCommand
     private readonly MeasuresOption measures =
         new("Groups of columns as for analyze, or all. [default: brightness,clarity,loudness and what you search by]");
 
+    private readonly Option<string[]> show =
+        new("--show") { Description = "More columns: tags, tempo, key, description.", HelpName = "LIST" };
     private readonly QueryOptions queryOptions;
     private readonly OutputOptions output;
 
@@ -29,6 +30,7 @@ internal sealed class SearchCommand
     {
         queryOptions = new QueryOptions(command);
         command.Add(measures);
+        command.Add(show);
         output = new OutputOptions(command, "Write to this file instead of standard output. A .m3u or .m3u8 file becomes a playlist.");
         Array.ForEach<Option>([pathsOnly, zero, database], command.Add);
         command.SetAction(Run);
@@ -38,7 +40,7 @@ internal sealed class SearchCommand
         .WithSection("More ranges", QueryOptions.DescribeOtherRanges)
         .WithExamples(
             "sheen search pad --sort brightness --desc",
-            "sheen search snare --darker-than my-snare.wav",
+            "sheen search --like my-snare.wav --less brightness",
             "sheen search --like kick.wav --duration ..1 --limit 5",
             "sheen search --brightness 40..60 -o middle.m3u");
 
@@ -49,7 +51,7 @@ internal sealed class SearchCommand
     private int Run(ParseResult parsed)
     {
         SoundQuery query = queryOptions.Read(parsed);
-        Measures shown = ReadMeasures(parsed, query);
+        Measures? shown = ReadMeasures(parsed);
         bool isTable = output.FormatOf(parsed) == RowFormat.Table;
         bool asPaths = parsed.GetValue(pathsOnly) || parsed.GetValue(zero)
             || (isTable && Path.GetExtension(output.PathOf(parsed))?.ToUpperInvariant() is ".M3U" or ".M3U8");
@@ -58,12 +60,8 @@ internal sealed class SearchCommand
             throw new UsageException("--format does not go with --paths, --null or a playlist; leave one out");
         }
 
-        using var catalogue = Catalogue.Open(database.Read(parsed));
-        if (output.PathOf(parsed) is string target && AudioPaths.AreSame(target, catalogue.Path))
-        {
-            throw new UsageException("-o names the catalogue itself; choose another file");
-        }
-
+        using Catalogue catalogue = CatalogueOption.Open(database.Read(parsed));
+        CatalogueOption.Protect(catalogue, output.PathOf(parsed));
         query = queryOptions.WithReferences(query, parsed, catalogue);
         bool cut = isTable && !asPaths && query.Limit is null && output.PathOf(parsed) is null && Terminal.IsOutput;
         query = cut ? query with { Limit = MostRowsOnScreen } : query;
@@ -94,7 +92,8 @@ internal sealed class SearchCommand
         if (count.Outdated > 0)
         {
             Messages.Info(
-                $"Left out {Messages.Count(count.Outdated, "sound")} that an earlier Sheen measured. Run 'sheen index' to update.");
+                $"Missing or outdated in {Messages.Count(count.Outdated, "sound")} from an earlier Sheen: "
+                + $"{string.Join(", ", count.LackingMeasures)}. Run 'sheen index' to measure that.");
         }
     }
 
@@ -119,23 +118,21 @@ internal sealed class SearchCommand
         }
     }
 
-    private MatchCount WriteRows(ParseResult parsed, Catalogue catalogue, SoundQuery query, Measures shown, bool isTable)
+    private MatchCount WriteRows(ParseResult parsed, Catalogue catalogue, SoundQuery query, Measures? chosen, bool isTable)
     {
-        var layout = new AnalysisRows(shown, query.Like is null ? [] : [new Field("distance", "Distance", Decimals: 1) { Priority = 8 }]);
-
-        // A table keeps the columns that were searched by, however narrow it is.
-        HashSet<string?> asked = [query.SortBy, .. query.Ranges.Select(range => range.Column)];
-        using RowWriter writer = output.Open(
-            parsed, [.. layout.Fields.Select(field => asked.Contains(field.Name) ? field with { Priority = Field.Essential } : field)]);
-        MatchCount count = catalogue.Search(query, Write, Interruption.Token);
+        var rows = new SearchRows(query, chosen, (parsed.GetValue(show) ?? []).SelectMany(list => list.Split(',')));
+        using RowWriter writer = output.Open(parsed, rows.Fields);
+        MatchCount count = catalogue.Search(
+            query with { Shown = rows.Measures },
+            sound => writer.Write(rows.Row(isTable ? Shown(sound.Path) : sound.Path, sound)),
+            Interruption.Token);
         writer.Complete();
         return count;
-
-        void Write(Sound sound) => writer.Write(
-            layout.Row(isTable ? Shown(sound.Path) : sound.Path, sound.Analysis, sound.Error, query.Like is null ? [] : [sound.Distance]));
     }
 
-    private Measures ReadMeasures(ParseResult parsed, SoundQuery query) =>
-        measures.Read(parsed) ?? query.Ranges.Select(range => range.Column).Append(query.SortBy ?? "")
-            .Aggregate(Measures.Default, (sum, name) => sum | (MeasureList.ColumnNamed(name) is Column column ? MeasureList.OwnerOf(column).Group : 0));
+    private Measures? ReadMeasures(ParseResult parsed) =>
+        measures.Read(parsed) is Measures chosen and not Measures.Everything
+            && MeasureList.Of(chosen & ~Schema.Groups) is [Measure absent, ..]
+            ? throw new UsageException($"the catalogue does not hold {absent.Name}; use 'sheen analyze --measures {absent.Name}'")
+            : measures.Read(parsed);
 }

@@ -20,6 +20,7 @@ internal sealed class ServeCommand
         HelpName = "N",
     };
     private readonly Option<bool> noOpen = new("--no-open") { Description = "Only print the address, and open no browser." };
+    private readonly Option<bool> noWatch = new("--no-watch") { Description = "Index only PATH, once, and do not follow changes." };
     private readonly JobsOption jobs = new();
 
     public static Command Create()
@@ -27,7 +28,7 @@ internal sealed class ServeCommand
         var serve = new ServeCommand();
         var command = new Command("serve", "Browse, hear and reshape your sounds on a local web page.")
         {
-            serve.paths, serve.database, serve.port, serve.noOpen, serve.jobs,
+            serve.paths, serve.database, serve.port, serve.noOpen, serve.noWatch, serve.jobs,
         };
         command.SetAction(parsed => serve.Run(parsed).GetAwaiter().GetResult());
         return command.WithExamples("sheen serve samples", "sheen serve --db archive.db --no-open");
@@ -45,18 +46,6 @@ internal sealed class ServeCommand
         }
     }
 
-    private static async Task Index(BackgroundIndex indexing, string[] given, int threads)
-    {
-        var earlier = new IndexReport();
-        indexing.Start(
-            given, new IndexOptions { MaxThreads = threads, OnProgress = report => earlier = IndexCommand.ShowProblems(earlier, report) });
-        await indexing.Completion;
-        if (!Interruption.Token.IsCancellationRequested)
-        {
-            Messages.Info(indexing.Error is null ? IndexCommand.Summary(indexing.Report) : $"sheen: {indexing.Error}");
-        }
-    }
-
     private async Task<int> Run(ParseResult parsed)
     {
         int number = parsed.GetValue(port) ?? DefaultPort, threads = jobs.Read(parsed);
@@ -71,9 +60,13 @@ internal sealed class ServeCommand
             throw new FileFailureException($"{missing}: {FileErrors.Describe(new FileNotFoundException())}");
         }
 
-        using var catalogue = Catalogue.OpenOrCreate(database.Read(parsed));
+        using Catalogue catalogue = CatalogueOption.Open(database.Read(parsed), create: true);
         await using BrowserServer server = await BrowserServer.Start(catalogue, number);
-        _ = given.Length > 0 ? Index(server.Indexing, given, threads) : Task.CompletedTask;
+        var messages = new IndexMessages();
+        server.Indexing.Ended += messages.EndRun;
+        server.Indexing.Failed += Messages.Error;
+        server.Indexing.Start(
+            given, new IndexOptions { MaxThreads = threads, OnProgress = messages.Show }, watch: !parsed.GetValue(noWatch));
         Console.WriteLine(server.Address);
         Messages.Info("Sheen is serving at this address. Press Ctrl-C to stop.");
         if (!parsed.GetValue(noOpen))

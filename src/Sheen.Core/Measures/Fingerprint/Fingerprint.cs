@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace Sheen;
 
@@ -12,12 +11,14 @@ internal static class Fingerprint
 {
     public const int Length = 48;
 
+    /// <summary>In the Euclidean distance, 10 dB in one band then counts 1, as do 4 times the length in one time.</summary>
+    public const float StepsPerUnitDistance = 20;
+
     private const int Bands = 32;
     private const double FloorDb = 60;
     private const double StepsPerDb = 2;
     private const double StepsPerHalvedFlatness = 30;
     private const double StepsPerDoubledTime = 10;
-    private const double StepsPerUnitDistance = 20;
 
     // Shorter times than this all sound like an instant.
     private const double InstantSeconds = 0.004;
@@ -42,22 +43,6 @@ internal static class Fingerprint
             .. EnergyShares.Select(share => TimeStep(contour.TimeOf(share) - onset)),
             .. TrebleShares.Select(share => TimeStep(contour.TimeOf(share, treble: true) - onset)),
         ];
-    }
-
-    /// <summary>The Euclidean distance, in which 10 dB in one band counts 1, as do 4 times the length in one time.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static float Distance(ReadOnlySpan<byte> a, ReadOnlySpan<byte> b)
-    {
-        Vector128<uint> sums = Vector128<uint>.Zero;
-        for (int i = 0; i < Length; i += Vector128<byte>.Count)
-        {
-            Vector128<byte> x = Vector128.Create(a[i..]), y = Vector128.Create(b[i..]);
-            var (low, high) = Vector128.Widen(Vector128.Max(x, y) - Vector128.Min(x, y));
-            Vector128<uint> lowSquares = (low * low).AsUInt32(), highSquares = (high * high).AsUInt32(), mask = Vector128.Create(0xFFFFu);
-            sums += (lowSquares & mask) + (lowSquares >>> 16) + (highSquares & mask) + (highSquares >>> 16);
-        }
-
-        return MathF.Sqrt(Vector128.Sum(sums)) / (float)StepsPerUnitDistance;
     }
 
     private static byte Step(double value) => (byte)Math.Clamp(Math.Round(value), 0, byte.MaxValue);
