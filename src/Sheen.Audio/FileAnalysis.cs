@@ -27,22 +27,29 @@ public sealed class FileAnalysis
     {
         ArgumentNullException.ThrowIfNull(paths);
         List<FileAnalysis> results = [];
-        var spare = new SpareThreads();
-        OrderedParallel.Run(
-            AudioPaths.Find([.. paths], cancellationToken), options?.MaxThreads ?? Environment.ProcessorCount, Measure, Deliver, spare);
+        ForEach(paths, measures, options, Deliver, cancellationToken);
         return results;
 
-        FileAnalysis Measure(FoundPath file) => Of(file, AudioFile.Open, audio =>
-        {
-            using var pass = new Pass(audio, options, spare);
-            return pass.Run(MeasureList.Of(measures), null, cancellationToken);
-        });
-
-        void Deliver(FoundPath _, FileAnalysis result)
+        void Deliver(FileAnalysis result)
         {
             results.Add(result);
             progress?.Report(result);
         }
+    }
+
+    /// <summary>The same without keeping the results.</summary>
+    internal static void ForEach(
+        IEnumerable<string> paths, Measures measures, AnalysisOptions? options, Action<FileAnalysis> deliver, CancellationToken cancellation)
+    {
+        var spare = new SpareThreads();
+        int jobs = options?.MaxThreads ?? Environment.ProcessorCount;
+        OrderedParallel.Run(AudioPaths.Find([.. paths], cancellation), jobs, Measure, (_, result) => deliver(result), spare);
+
+        FileAnalysis Measure(FoundPath file) => Of(file, AudioFile.Open, audio =>
+        {
+            using var pass = new Pass(audio, options, spare);
+            return pass.Run(MeasureList.Of(measures), null, cancellation);
+        });
     }
 
     internal static FileAnalysis Of(string path, Measures measures, CancellationToken cancellation = default) =>

@@ -18,6 +18,7 @@ public sealed partial class WallTests
     [InlineData("Rows", "Core")]
     [InlineData("Audio", "Core")]
     [InlineData("Plugin", "Core")]
+    [InlineData("Native", "Audio", "Rows")]
     [InlineData("Catalog", "Core", "Audio")]
     [InlineData("Study", "Core", "Audio", "Rows")]
     [InlineData("Web", "Core", "Audio", "Rows", "Catalog", "Study")]

@@ -62,7 +62,7 @@ public static partial class AudioEffects
         return Excite(new EffectPasses(input, output, options.OnProgress, cancellationToken), input.Format, amount, options);
     }
 
-    private static ShapeResult Shape(EffectPasses passes, ShapeTarget target, ShapeOptions options)
+    internal static ShapeResult Shape(EffectPasses passes, ShapeTarget target, ShapeOptions options)
     {
         (Analysis before, Spectrum spectrum) = passes.MeasureInput(target.Column);
         if (before.Brightness is null || (target.Column is not null && target.ValueFor(before) is null))
@@ -96,7 +96,7 @@ public static partial class AudioEffects
         }
     }
 
-    private static EffectResult Excite(EffectPasses passes, AudioFormat format, double amount, ExciteOptions options)
+    internal static EffectResult Excite(EffectPasses passes, AudioFormat format, double amount, ExciteOptions options)
     {
         var exciter = new Exciter(format.SampleRate, format.Channels, options.Mode) { Amount = amount };
         Analysis before = passes.MeasureInput().Before;
