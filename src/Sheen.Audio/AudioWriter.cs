@@ -24,7 +24,7 @@ public sealed class AudioWriter : IDisposable
     private AudioWriter(PendingFile? file, IEncoder encoder, AudioFormat format, SampleEncoding encoding)
     {
         (this.file, this.encoder, Format, Encoding) = (file, encoder, format, encoding);
-        quantizer = encoding.IsInteger ? new Quantizer(encoding.Bits) : null;
+        quantizer = encoding.IsInteger ? new Quantizer(encoding.Bits, format.Channels) : null;
         integers = encoding.IsInteger ? new int[BlockSamples] : [];
     }
 

@@ -10,6 +10,9 @@ public sealed record AudioFormat
     /// <summary>The 18 loudspeakers that WAV defines.</summary>
     internal const long AllSpeakers = 0x3FFFF;
 
+    /// <summary>The mask of channels that are tracks, as a field recorder's are, and feed no loudspeakers.</summary>
+    internal const long NoSpeakers = 0x8000_0000;
+
     /// <summary>Describes a stream of audio.</summary>
     /// <param name="sampleRate">Frames a second, from 4,000 to 768,000.</param>
     /// <param name="channels">Samples a frame, from 1 to 64.</param>
@@ -30,7 +33,8 @@ public sealed record AudioFormat
 
     /// <summary>
     /// The loudspeakers that the channels feed, as the bits of a WAV file's <c>dwChannelMask</c> and in their order.
-    /// 0 means the usual WAV layout for this number of channels. Only loudness depends on it.
+    /// 0 means the usual WAV layout for this number of channels. 0x80000000 means tracks that feed no loudspeakers.
+    /// Only loudness depends on it.
     /// </summary>
     public long ChannelMask { get; }
 
@@ -39,6 +43,10 @@ public sealed record AudioFormat
     /// </summary>
     internal static long UsualMask(int channels) =>
         channels switch { 3 => 0x7, 4 => 0x33, 5 => 0x37, 6 => 0x3F, 7 => 0x70F, 8 => 0x63F, _ => 0 };
+
+    /// <summary>For a file's own mask, where none of the bits means no loudspeakers.</summary>
+    internal static long StatedMask(long mask, long channels) =>
+        (mask & AllSpeakers) == 0 && channels > 2 ? NoSpeakers : mask & AllSpeakers;
 
     internal static int CheckSampleRate(int sampleRate)
     {

@@ -114,8 +114,9 @@ public sealed class AudioEffectsTests : IDisposable
         ShapeResult turned = AudioEffects.Shape(input, folder["int.wav"], ShapeTarget.By(8), null, Token);
         ShapeResult kept = AudioEffects.Shape(input, folder["float.wav"], ShapeTarget.By(8), new() { Bits = 32 }, Token);
         Assert.Contains("turned down", turned.Note);
-        Assert.InRange(Measure(folder["int.wav"]).PeakDbfs!.Value, -0.01, 0);
-        Assert.Equal(Measure(folder["float.wav"]).PeakDbfs!.Value, turned.TurnedDownDb, 0.05);
+        double overInput = TruePeakDb("int.wav") - Math.Max(0, TruePeakDb("in.wav"));
+        Assert.InRange(Math.Max(Measure(folder["int.wav"]).PeakDbfs!.Value, overInput), -0.01, 0);
+        Assert.Equal(TruePeakDb("float.wav") - TruePeakDb("int.wav"), turned.TurnedDownDb, 0.05);
         Assert.Equal((0, null), (kept.TurnedDownDb, kept.Note));
         Assert.Equal(kept.Before.LoudnessLufs!.Value, kept.After.LoudnessLufs!.Value, 0.01);
     }
@@ -215,6 +216,8 @@ public sealed class AudioEffectsTests : IDisposable
     private static EffectResult Apply(string effect, string input, string output, bool overwrite = false) => effect == "shape"
         ? AudioEffects.Shape(input, output, ShapeTarget.By(5), new() { Overwrite = overwrite }, Token)
         : AudioEffects.Excite(input, output, Exciter.Bright, new() { Overwrite = overwrite }, Token);
+
+    private double TruePeakDb(string name) => 20 * Math.Log10(Signal.TruePeakMeter.Of(Decoded.From(folder[name]).Samples, 1));
 
     private static Analysis Measure(string path) =>
         FileAnalysis.Of(path, Measures.Brightness | Measures.Loudness, cancellation: Token).Analysis!;

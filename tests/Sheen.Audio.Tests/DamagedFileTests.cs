@@ -18,7 +18,7 @@ public sealed class DamagedFileTests : IDisposable
     [InlineData("MThd\0\0\0\u0006", "MIDI")]
     [InlineData("PK\u0003\u0004", "ZIP")]
     [InlineData("RIFF\0\0", "cut short")]
-    [InlineData("RIFF\0\0\0\0AVI LIST", "not a known audio format")]
+    [InlineData("RIFF\0\0\0\0WEBPVP8 ", "not a known audio format")]
     public void What_is_not_audio_is_named(string content, string cause) =>
         Assert.Contains(cause, Assert.Throws<AudioException>(() => Decoded.From(Encoding.ASCII.GetBytes(content))).Message);
 

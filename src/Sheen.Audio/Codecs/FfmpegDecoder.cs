@@ -6,6 +6,16 @@ namespace Sheen.Audio;
 /// <summary>The last resort for a rare codec: the user's own <c>ffmpeg</c> turns the file into a WAV stream.</summary>
 internal sealed class FfmpegDecoder : Decoder
 {
+    /// <summary>
+    /// The containers that ffmpeg may recognise by itself: all with sound, but none that names other files or runs a script.
+    /// </summary>
+    private const string SelfContained =
+        "4xm,aa,aax,ac3,ace,acm,act,adp,ads,adx,aea,afc,aix,alp,amr,apc,apm,argo_asf,argo_brp,argo_cvg,ast,avr,bfstm,bink,binka,boa,"
+        + "bonk,brstm,codec2,daud,dcstr,derf,dhav,dss,dts,dtshd,dv,ea,ea_cdata,eac3,epaf,flv,fsb,fwse,genh,gxf,hca,hcom,iamf,iff,ilbc,"
+        + "ircam,iss,kvag,loas,lxf,mca,mlp,mmf,mpc,mpc8,mpeg,mpegts,msf,mtaf,musx,mxf,nsp,nsv,nut,nuv,oma,osq,pp_bnk,pvf,qcp,qoa,rka,"
+        + "rm,roq,rsd,rso,s337m,scd,sds,sdx,shn,smk,sol,sox,spdif,svag,svs,swf,tak,thp,truehd,vag,voc,vpk,vqf,wady,wavarc,wsaud,wsd,"
+        + "wtv,wve,xa,xmv,xvag,xwma";
+
     private static Tuple<string, string?>? lastSearch;
 
     private readonly Conversion conversion;
@@ -34,10 +44,23 @@ internal sealed class FfmpegDecoder : Decoder
         }
     }
 
+    /// <summary>For a file that Sheen does not know. Null without ffmpeg, or if that finds no sound in it either.</summary>
+    public static Decoder? TryOpenAny(ByteReader input)
+    {
+        try
+        {
+            return Program is null ? null : Open(input, null, "a rare format");
+        }
+        catch (AudioException)
+        {
+            return null;
+        }
+    }
+
     /// <param name="input">The file.</param>
     /// <param name="container">ffmpeg's name for the container, so that it never takes the file for a playlist of others.</param>
     /// <param name="codec">The codec's name, for messages.</param>
-    public static Decoder Open(ByteReader input, string container, string codec)
+    public static Decoder Open(ByteReader input, string? container, string codec)
     {
         string program = Program ?? throw Refusal.NeedsFfmpeg(codec);
         input.Rewind(codec);
@@ -45,7 +68,8 @@ internal sealed class FfmpegDecoder : Decoder
         try
         {
             ByteReader output = conversion.Start(program, input, container);
-            return output.Peek(1).IsEmpty ? throw Refusal.Unsupported(codec) : new FfmpegDecoder(conversion, WavReader.Open(output), codec);
+            return !output.Peek(1).IsEmpty ? new FfmpegDecoder(conversion, WavReader.Open(output), codec)
+                : throw (conversion.Failed() && conversion.HasNoSound ? Refusal.NoAudioTrack() : Refusal.Unsupported(codec));
         }
         catch (Win32Exception)
         {
@@ -85,16 +109,21 @@ internal sealed class FfmpegDecoder : Decoder
         private ByteReader? output;
         private volatile bool complained;
 
-        public ByteReader Start(string program, ByteReader input, string container)
+        public bool HasNoSound { get; private set; }
+
+        public ByteReader Start(string program, ByteReader input, string? container)
         {
+            long end = EndTags.AudioEnd(input);
+            bool isBare = input.Position == 0 && end == input.Length;
             string[] arguments =
             [
-                "-nostdin", "-v", "error", "-protocol_whitelist", "file", "-f", container, "-i", "file:" + (input.FilePath ?? Copy(input)),
+                "-nostdin", "-v", "error", "-protocol_whitelist", "file", container is null ? "-format_whitelist" : "-f",
+                container ?? SelfContained, "-i", "file:" + (isBare ? input.FilePath ?? Copy(input, end) : Copy(input, end)),
                 "-map", "0:a:0", "-map_metadata", "-1", "-c:a", "pcm_f32le", "-f", "wav", "pipe:1",
             ];
             process = Process.Start(
                 new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
-            process.ErrorDataReceived += (_, line) => complained |= line.Data is not null;
+            process.ErrorDataReceived += (_, line) => Hear(line.Data);
             process.BeginErrorReadLine();
             return output = new ByteReader(process.StandardOutput.BaseStream, leaveOpen: false);
         }
@@ -117,10 +146,19 @@ internal sealed class FfmpegDecoder : Decoder
             }
         }
 
-        private string Copy(ByteReader input)
+        /// <summary>
+        /// A broadcast that starts in the middle of a picture draws remarks from the video's parser, which are no damage.
+        /// </summary>
+        private void Hear(string? line)
+        {
+            HasNoSound |= line?.Contains("matches no streams", StringComparison.Ordinal) == true;
+            complained |= line?.Split(' ')[0] is not (null or "" or "[h264" or "[hevc" or "[mpeg2video" or "[mpeg4" or "[vc1" or "[NULL");
+        }
+
+        private string Copy(ByteReader input, long end)
         {
             using FileStream copy = File.OpenWrite(copyPath = Path.GetTempFileName());
-            while (input.Fill(1) is { IsEmpty: false } bytes)
+            while (input.Peek((int)Math.Clamp(end - input.Position, 0, ByteReader.Capacity)) is { IsEmpty: false } bytes)
             {
                 copy.Write(bytes);
                 input.Advance(bytes.Length);

@@ -13,6 +13,7 @@ internal sealed class NativeDecoder : Decoder
 
     private readonly ByteReader input;
     private readonly NativePlan plan;
+    private readonly float[]? pairs;
     private NativeSession session;
     private int partIndex;
     private long partPosition;
@@ -20,9 +21,11 @@ internal sealed class NativeDecoder : Decoder
     private bool damaged;
     private bool resumed;
 
-    private NativeDecoder(ByteReader input, NativePlan plan, NativeSession session)
-        : base(CheckedFormat(session.SampleRate, session.Channels, plan.ChannelMask), plan.Codec, plan.Encoding ?? session.Encoding)
+    private NativeDecoder(ByteReader input, NativePlan plan, NativeSession session, int channels)
+        : base(
+            CheckedFormat(session.SampleRate, channels, channels > 2 ? plan.ChannelMask : 0), plan.Codec, plan.Encoding ?? session.Encoding)
     {
+        pairs = channels < session.Channels ? new float[2 * LosslessPacket] : null;
         (this.input, this.plan, this.session) = (input, plan, session);
         damaged = plan.Damaged;
 
@@ -30,21 +33,26 @@ internal sealed class NativeDecoder : Decoder
         ExpectedFrames = ToFrames(plan.Seconds) ?? (plan.CutShort ? null : session.StatedFrames);
     }
 
+    /// <summary>Whether the library gives two equal channels, of which one is passed on.</summary>
+    public bool IsMonoTwice => pairs is not null;
+
     /// <summary>Decodes a file whose container the library reads by itself.</summary>
     /// <param name="input">The file, at the start of its audio if <paramref name="dataSize"/> is given.</param>
     /// <param name="container">ffmpeg's name for the container.</param>
     /// <param name="codec">The codec's everyday name.</param>
     /// <param name="dataSize">The bytes of audio that the header promises.</param>
-    /// <param name="lossless">Whether the samples have a bit depth.</param>
-    public static Decoder OpenWhole(ByteReader input, string container, string codec, long? dataSize = null, bool lossless = false)
+    public static Decoder OpenWhole(ByteReader input, string container, string codec, long? dataSize = null) =>
+        Open(input, PlanWhole(input, container, codec, dataSize));
+
+    public static NativePlan PlanWhole(ByteReader input, string container, string codec, long? dataSize = null)
     {
         long dataStart = input.Position;
         input.Rewind(codec);
-        return Open(input, new NativePlan(container, codec, [new NativePart([new Piece(0, input.Length!.Value)])])
+        return new NativePlan(
+            container, codec, [new NativePart([new Piece(input.Position, Math.Max(input.Position, EndTags.AudioEnd(input)))])])
         {
-            Encoding = lossless ? null : SampleEncoding.Lossy,
             CutShort = dataSize > input.Length - dataStart,
-        });
+        };
     }
 
     public static Decoder Open(ByteReader input, NativePlan plan)
@@ -68,7 +76,7 @@ internal sealed class NativeDecoder : Decoder
             {
                 0 when session.Channels is > MaxChannels and <= AudioFormat.MaxChannels =>
                     FfmpegDecoder.Open(input, plan.Container, $"{plan.Codec} with {session.Channels} channels"),
-                0 => decoder = new NativeDecoder(input, plan, session),
+                0 => decoder = new NativeDecoder(input, plan, session, TrueChannels(input, plan, session.Channels)),
                 NativeMethods.CodecNotFound => FfmpegDecoder.Open(input, plan.Container, plan.Codec),
                 _ when plan.CutShort => throw Refusal.CutBeforeAudio(),
                 NativeMethods.NoAudioStream => throw Refusal.NoAudioTrack(),
@@ -114,6 +122,31 @@ internal sealed class NativeDecoder : Decoder
         base.Dispose();
     }
 
+    /// <summary>Only decoding tells parametric stereo from mono. A minute of sound is enough.</summary>
+    private static int TrueChannels(ByteReader input, NativePlan plan, int channels)
+    {
+        if (!plan.MayBeMono || channels != 2)
+        {
+            return channels;
+        }
+
+        using var trial = new NativeSession(input, plan.Parts[0].Pieces);
+        float[] block = new float[2 * LosslessPacket];
+        for (long left = 60L * trial.SampleRate; left > 0 && trial.Status == 0 && trial.Read(block, out _) is > 0 and int frames;)
+        {
+            for (int n = 0; n < 2 * frames; n += 2)
+            {
+                left -= block[n] == 0 ? 0 : 1;
+                if (block[n] != block[n + 1])
+                {
+                    return 2;
+                }
+            }
+        }
+
+        return 1;
+    }
+
     private long? ToFrames(double? seconds) => seconds is >= 0 and < 1e9 ? (long)Math.Round(seconds.Value * Format.SampleRate) : null;
 
     private int ReadPart(Span<float> samples)
@@ -125,7 +158,14 @@ internal sealed class NativeDecoder : Decoder
         {
             bool inLeadIn = partPosition < start;
             int wanted = (int)Math.Min(samples.Length / Format.Channels, (inLeadIn ? start : end) - partPosition);
-            int frames = session.Read(samples[..(wanted * Format.Channels)], out bool failed);
+            Span<float> target =
+                pairs is null ? samples[..(wanted * Format.Channels)] : pairs.AsSpan(0, Math.Min(2 * wanted, pairs.Length));
+            int frames = session.Read(target, out bool failed);
+            if (pairs is not null)
+            {
+                Signal.Kernels.ExtractChannel(target[..(2 * frames)], 0, 2, samples[..frames]);
+            }
+
             partPosition += frames;
             resumed |= damaged && frames > 0;
             damaged |= failed;

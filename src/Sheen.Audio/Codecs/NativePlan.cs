@@ -26,6 +26,9 @@ internal sealed record NativePlan(string Container, string Codec, IReadOnlyList<
     /// <summary>The length that the file states, where the decoder would not know it.</summary>
     public double? Seconds { get; init; }
 
+    /// <summary>Whether two channels may be one: FFmpeg doubles mono HE-AAC, in case parametric stereo sets in.</summary>
+    public bool MayBeMono { get; init; }
+
     public bool CutShort { get; init; }
 
     public bool Damaged { get; init; }

@@ -42,7 +42,8 @@ internal static class AiffReader
         var speakers = AppleLayout.Parse(layout, channels);
         AudioFormat format = Decoder.CheckedFormat(Extended(common.AsSpan(8)), channels, speakers.Mask);
         string codec = compressed && common.Length >= 22 ? common.Tag(18) : "NONE";
-        Decoder decoder = OpenDecoder(input, format, codec, common.U16(6, bigEndian: true), sound is null ? 0 : sound.Value.Size);
+        long? size = sound is null ? 0 : sound.Value.Size ?? EndTags.BytesBefore(input);
+        Decoder decoder = OpenDecoder(input, format, codec, common.U16(6, bigEndian: true), size);
         decoder.ChannelOrder = speakers.Order;
         return decoder;
     }

@@ -8,7 +8,7 @@ namespace Sheen.Audio;
 internal readonly record struct AppleLayout(long Mask, int[]? Order)
 {
     public const int MaxSize = 12 + (20 * AudioFormat.MaxChannels);
-    public const uint UseBitmap = 1 << 16;
+    public const uint UseBitmap = 1 << 16, Discrete = 147 << 16;
 
     /// <summary>One letter for each bit of a WAV mask: front, LFE, back, front of centre, back centre and side.</summary>
     private const string Speakers = "LRCElrpqSst";
@@ -26,7 +26,13 @@ internal readonly record struct AppleLayout(long Mask, int[]? Order)
             return new AppleLayout(chunk.U32(4, bigEndian: true) & AudioFormat.AllSpeakers, null);
         }
 
+        // Discrete tracks and Ambisonics, by their tags or by their channels' labels.
         int[] bits = tag == 0 ? Described(chunk[12..], channels) : [.. Named(tag >> 16).Select(letter => Speakers.IndexOf(letter))];
+        if (tag >> 16 is 147 or 107 or 190 or 191 || bits is [>= 199, ..])
+        {
+            return new AppleLayout(AudioFormat.StatedMask(0, channels), null);
+        }
+
         long mask = bits.Aggregate(0L, (sum, bit) => bit is >= 0 and < 18 ? sum | (1L << bit) : sum);
         if (bits.Length != channels || BitOperations.PopCount((ulong)mask) != channels)
         {
@@ -36,6 +42,9 @@ internal readonly record struct AppleLayout(long Mask, int[]? Order)
         int[] order = [.. Enumerable.Range(0, channels).OrderBy(channel => bits[channel])];
         return new AppleLayout(mask, order.SequenceEqual(Enumerable.Range(0, channels)) ? null : order);
     }
+
+    /// <summary>The layout that ALAC fixes for each number of channels.</summary>
+    public static long AlacMask(long channels) => channels switch { 4 => 0x107, 7 => 0x13F, 8 => 0xFF, _ => 0 };
 
     /// <summary>Puts frames that are in the file's order into WAV order.</summary>
     public static void Reorder(Span<float> samples, int[] order)

@@ -49,7 +49,7 @@ internal static class CafReader
         var speakers = AppleLayout.Parse(layout, (int)Math.Min(channels, AudioFormat.MaxChannels));
         AudioFormat format = Decoder.CheckedFormat(rate, channels, speakers.Mask);
         input.Seek(start);
-        if (OpenOwnDecoder(input, format, description, byteCount) is Decoder decoder)
+        if (OpenOwnDecoder(input, format, description, byteCount ?? EndTags.BytesBefore(input)) is Decoder decoder)
         {
             decoder.ChannelOrder = speakers.Order;
             return decoder;
@@ -65,8 +65,9 @@ internal static class CafReader
         NativePart unpadded = new([whole], plan.Seconds, packets?.Priming / rate ?? 0);
         return codec switch
         {
-            "alac" => NativeDecoder.Open(input, plan with { Encoding = SampleEncoding.Integer(alacBits) }),
-            "aac " => NativeDecoder.Open(input, plan with { Codec = "AAC", Parts = [unpadded] }),
+            "alac" => NativeDecoder.Open(
+                input, plan with { Encoding = SampleEncoding.Integer(alacBits), ChannelMask = AppleLayout.AlacMask(channels) }),
+            "aac " => NativeDecoder.Open(input, plan with { Codec = "AAC", Parts = [unpadded], ChannelMask = speakers.Mask }),
             _ => FfmpegDecoder.Open(input, "caf", $"CAF type '{codec}'"),
         };
     }

@@ -22,7 +22,7 @@ internal static class EndTags
     {
         long position = input.Position, end = input.Length!.Value;
         var tags = new Stack<(EndTag Kind, long Start, long Size)>();
-        while (tags.Count < MaxCount && Before(input, end) is var (kind, size) && size <= end)
+        while (input.CanRewind && tags.Count < MaxCount && Before(input, end) is var (kind, size) && size <= end)
         {
             tags.Push((kind, end -= size, size));
         }
@@ -36,6 +36,10 @@ internal static class EndTags
         input.Seek(position);
         return end;
     }
+
+    /// <summary>For audio of no stated length: the bytes from the input's position to the tags, or null if there are none.</summary>
+    public static long? BytesBefore(ByteReader input) =>
+        input.CanRewind && AudioEnd(input) is long end && end < input.Length && end >= input.Position ? end - input.Position : null;
 
     private static (EndTag Kind, long Size)? Before(ByteReader input, long end)
     {

@@ -35,9 +35,9 @@ internal static class Id3
                 input.Skip(input.Take(32).U32(12));
             }
 
-            // An MP4 file begins with zeros of its own, which are part of a size.
+            // MP4 and MPEG program streams begin with zeros of their own.
             while (input.Peek(1) is [0] && input.Fill(12) is var bytes && !Mp4Reader.Matches(bytes)
-                && (bytes is [0, 0, ..] || input.Position > 0))
+                && bytes is not [0, 0, 1, 0xBA, ..] && (bytes is [0, 0, ..] || input.Position > 0))
             {
                 int zeros = bytes.IndexOfAnyExcept((byte)0) is >= 0 and int first ? first : bytes.Length;
                 input.Advance(Math.Max(1, zeros - 3));

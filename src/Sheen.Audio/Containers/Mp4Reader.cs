@@ -7,11 +7,12 @@ internal sealed class Mp4Reader(ByteReader input, Action<string, long>? onMetada
 {
     private const int MaxDepth = 6;
 
-    private readonly List<long> otherTracks = [];
+    /// <summary>The places of the types of boxes that the decoder must take for free space.</summary>
+    private readonly List<long> hidden = [];
     private Track current = new();
     private Track? sound;
     private double movieScale;
-    private long? gaplessFrames;
+    private (long Priming, long Frames, long At)? gapless;
     private bool hasIndex;
     private bool fragmented;
     private bool cutShort;
@@ -50,15 +51,30 @@ internal sealed class Mp4Reader(ByteReader input, Action<string, long>? onMetada
             return FfmpegDecoder.Open(input, "mov", track.Codec switch { "ac-3" or "ec-3" => "AC-3", var tag => $"MP4 type '{tag}'" });
         }
 
-        NativePart part = new(reader.WithOneTrack(start, end), codec == "AAC" ? seconds : null);
-        return NativeDecoder.Open(input, new NativePlan("mov", codec, [part])
+        var speakers = codec == "PCM" ? AppleLayout.Parse(track.Layout, track.Channels) : default;
+        var plan = new NativePlan("mov", codec, [codec == "AAC" ? reader.Trimmed(track, start, seconds) : new(reader.Shown(start))])
         {
             Encoding = codec is "AAC" or "Opus" ? SampleEncoding.Lossy
                 : track.Bits is >= 8 and <= 32 ? SampleEncoding.Integer(track.Bits)
                 : null,
+            ChannelMask = codec == "PCM" ? speakers.Mask : track.Mask,
             Seconds = seconds,
             CutShort = reader.cutShort,
-        });
+            MayBeMono = track.Aac is { Layout: 1, HasParametricStereo: false },
+        };
+        Decoder decoder = NativeDecoder.Open(input, plan);
+
+        // HE-AAC that does not declare itself shows by its doubled rate. The decoder must then be told to expect two channels.
+        if (track.Aac is { MayHideStereo: true } aac && decoder.Format.Channels == 1 && decoder is NativeDecoder { IsMonoTwice: false }
+            && decoder.Format.SampleRate > MpegFrame.AacRates[aac.RateIndex])
+        {
+            decoder.Dispose();
+            Piece config = new(track.ConfigAt, track.ConfigAt + 12, [.. "glbl"u8, .. aac.AsStereo, 0, 0, 0, 0]);
+            decoder = NativeDecoder.Open(input, plan with { Parts = [plan.Parts[0] with { Pieces = reader.Shown(start, config) }] });
+        }
+
+        decoder.ChannelOrder = speakers.Order?.Length == decoder.Format.Channels ? speakers.Order : null;
+        return decoder;
     }
 
     /// <summary>
@@ -67,29 +83,62 @@ internal sealed class Mp4Reader(ByteReader input, Action<string, long>? onMetada
     public static void VisitMetadata(ByteReader input, Action<string, long> visit) =>
         new Mp4Reader(input, visit).Walk(input.Length!.Value, 0);
 
-    /// <summary>Whether an <c>mp4a</c> entry names an object type other than the four of AAC, as it does for MP3.</summary>
-    private static bool IsOtherThanAac(ReadOnlySpan<byte> entry)
+    /// <summary>Reads the first sample description, whose body starts at this place in the file.</summary>
+    private static void Describe(Track track, ReadOnlySpan<byte> body, long position)
     {
-        if (entry.IndexOf("esds"u8) is not (>= 0 and < 200 and var at))
+        static int After(ReadOnlySpan<byte> body, ReadOnlySpan<byte> type) => body[16..200].IndexOf(type) is >= 0 and int at ? at + 20 : 0;
+        bool isVersion2 = body.U16(24, bigEndian: true) == 2;
+        track.Codec = body.Tag(12);
+        track.Channels = Math.Min(body.U16(isVersion2 ? 58 : 32, bigEndian: true), AudioFormat.MaxChannels);
+        track.Layout = After(body, "chan"u8) is > 0 and int chan ? body[(chan + 4)..].ToArray() : [];
+        int alac = After(body, "\0\0\0$alac"u8) + 4;
+        (track.Bits, track.Mask) = track.Codec switch
         {
-            return false;
+            "alac" when alac > 4 => (body[alac + 9], AppleLayout.AlacMask(body[alac + 13])),
+            "fLaC" => (body.U16(34, bigEndian: true), 0),
+            "in32" => (32, 0),
+            "lpcm" when isVersion2 && (body[71] & 1) == 0 => (body[67], 0),
+            "ipcm" => (body[After(body, "pcmC"u8) + 5], 0),
+            "Opus" when body[After(body, "dOps"u8) + 10] > 1 => (0, AudioFormat.StatedMask(0, track.Channels)),
+            _ => (0, 0L),
+        };
+        if (track.Codec == "mp4a" && After(body, "esds"u8) is > 0 and int esds)
+        {
+            // Three descriptors, each a tag and a length of one to four bytes. The outer two have 3 and 13 bytes of their own.
+            static int Body(ReadOnlySpan<byte> bytes, int tag) => tag + 2 + bytes.Slice(tag + 1, 4).IndexOfAnyInRange<byte>(0, 127);
+            int decoder = Body(body, Body(body, esds + 4) + 3), config = Body(body, decoder + 13);
+            track.Codec = body[decoder] is 0x40 or 0x66 or 0x67 or 0x68 ? "mp4a" : ".mp3";
+            track.Aac = body[decoder + 13] == 5 ? AacConfig.Parse(body.Slice(config, Math.Min(8, (int)body[config - 1]))) : null;
+            (track.ConfigAt, track.Mask) = (position + esds - 4, AacConfig.MaskOf(track.Aac?.Layout ?? 2));
         }
-
-        // Two descriptors, each a tag and a length of one to four bytes. The outer one has three bytes of its own.
-        static int Body(ReadOnlySpan<byte> bytes, int tag) => tag + 2 + bytes.Slice(tag + 1, 4).IndexOfAnyInRange<byte>(0, 127);
-        return entry[Body(entry, Body(entry, at + 8) + 3)] is not (0x40 or 0x66 or 0x67 or 0x68);
     }
 
     /// <summary>The file with every other track marked as free space, so that the decoder cannot prefer one of those.</summary>
-    private List<Piece> WithOneTrack(long start, long end)
+    private List<Piece> Shown(long start, params Piece[] changes)
     {
         List<Piece> pieces = [];
-        foreach (long type in otherTracks.Order())
+        foreach (Piece change in hidden.Select(at => new Piece(at, at + 4, [.. "free"u8])).Concat(changes).OrderBy(change => change.Start))
         {
-            pieces.AddRange(new Piece(start, type), new Piece(type, start = type + 4, [.. "free"u8]));
+            if (change.Start >= start && change.End <= input.Length)
+            {
+                pieces.AddRange(new Piece(start, change.Start), change);
+                start = change.End;
+            }
         }
 
-        return [.. pieces, new Piece(start, end)];
+        return [.. pieces, new Piece(start, input.Length!.Value)];
+    }
+
+    /// <summary>FFmpeg counts the encoder's lead-in at the wrong rate for HE-AAC, so it is not shown that, and it is cut here.</summary>
+    private NativePart Trimmed(Track track, long start, double? seconds)
+    {
+        if (seconds is null)
+        {
+            return new NativePart(Shown(start));
+        }
+
+        hidden.AddRange(new[] { track.EditsAt, gapless?.At }.OfType<long>());
+        return new NativePart(Shown(start), seconds, (track.EditStart > 0 ? track.EditStart : gapless?.Priming ?? 0) / track.Scale);
     }
 
     /// <summary>The length without the encoder's padding, from iTunes' note of it or from the edit list.</summary>
@@ -104,7 +153,7 @@ internal sealed class Mp4Reader(ByteReader input, Action<string, long>? onMetada
         double edit = track.EditDuration / movieScale;
 
         // The edit is often rounded to milliseconds, while the media's length is exact.
-        return gaplessFrames > 0 && gaplessFrames <= track.Duration ? gaplessFrames / track.Scale
+        return gapless?.Frames is > 0 and long frames && frames <= track.Duration ? frames / track.Scale
             : track.Edits == 1 && edit > 0 && edit < media - (1.5 / movieScale) ? edit
             : media;
     }
@@ -131,7 +180,7 @@ internal sealed class Mp4Reader(ByteReader input, Action<string, long>? onMetada
             Visit(type, start + size, depth);
             if (type == "trak" && depth == 1 && current != sound)
             {
-                otherTracks.Add(start + 4);
+                hidden.Add(start + 4);
             }
 
             input.Seek(start + size);
@@ -141,7 +190,7 @@ internal sealed class Mp4Reader(ByteReader input, Action<string, long>? onMetada
     private void Visit(string type, long end, int depth)
     {
         // Padded with zeros, so that a box that is too small reads as one whose fields are 0.
-        Span<byte> padded = stackalloc byte[256];
+        Span<byte> padded = stackalloc byte[512];
         input.Peek((int)Math.Min(padded.Length, end - input.Position)).CopyTo(padded);
         ReadOnlySpan<byte> body = padded;
         bool wide = body[0] == 1;
@@ -180,17 +229,20 @@ internal sealed class Mp4Reader(ByteReader input, Action<string, long>? onMetada
                 current.IsSound |= body.Has(8, "soun"u8);
                 break;
             case "elst":
+                current.EditsAt = input.Position - 4;
                 current.Edits = body.U32(4, bigEndian: true);
                 current.EditDuration = wide ? body.I64(8, bigEndian: true) : body.U32(8, bigEndian: true);
                 current.EditStart = wide ? body.I64(16, bigEndian: true) : (int)body.U32(12, bigEndian: true);
                 break;
             case "stsd":
-                current.Codec = body.Tag(12) == "mp4a" && IsOtherThanAac(body) ? ".mp3" : body.Tag(12);
-                current.Bits = body.Has(48, "alac"u8) ? body[61] : current.Codec == "fLaC" ? body.U16(34, bigEndian: true) : 0;
+                Describe(current, body, input.Position);
                 break;
             case "----" when body.IndexOf("iTunSMPB"u8) is >= 0 and < 128 and var at:
                 // After the name come the next box's 16 bytes, then " 00000000 <priming> <padding> <frames>" in hexadecimal.
-                gaplessFrames = long.TryParse(body.Slice(at + 52, 16), NumberStyles.HexNumber, null, out long frames) ? frames : null;
+                gapless = long.TryParse(body.Slice(at + 52, 16), NumberStyles.HexNumber, null, out long frames)
+                    && long.TryParse(body.Slice(at + 34, 8), NumberStyles.HexNumber, null, out long priming)
+                        ? (priming, frames, input.Position - 4)
+                        : null;
                 break;
         }
     }
@@ -202,6 +254,18 @@ internal sealed class Mp4Reader(ByteReader input, Action<string, long>? onMetada
         public string Codec { get; set; } = "????";
 
         public int Bits { get; set; }
+
+        public int Channels { get; set; }
+
+        public long Mask { get; set; }
+
+        public byte[] Layout { get; set; } = [];
+
+        public AacConfig? Aac { get; set; }
+
+        public long ConfigAt { get; set; }
+
+        public long? EditsAt { get; set; }
 
         public double Scale { get; set; }
 

@@ -18,7 +18,7 @@ internal readonly record struct MpegFrame(int Layer, int SampleRate, int Channel
 
     private static ReadOnlySpan<int> Mpeg1Rates => [44_100, 48_000, 32_000, 0];
 
-    private static ReadOnlySpan<int> AacRates =>
+    public static ReadOnlySpan<int> AacRates =>
         [96_000, 88_200, 64_000, 48_000, 44_100, 32_000, 24_000, 22_050, 16_000, 12_000, 11_025, 8_000, 7_350, 0, 0, 0];
 
     public static MpegFrame? Parse(ReadOnlySpan<byte> bytes)

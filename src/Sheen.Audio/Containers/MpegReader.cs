@@ -8,7 +8,7 @@ internal sealed class MpegReader
     /// <summary>How many frames in a row prove that a header is not chance.</summary>
     private const int ProofLength = 4;
 
-    /// <summary>How far into an unknown file the first frame may lie.</summary>
+    /// <summary>How far into a file without a tag or a header the first frame may lie.</summary>
     private const int MaxLeadingJunk = 1 << 18;
 
     /// <summary>The decoder takes fewer frames than this for another format.</summary>
@@ -30,7 +30,7 @@ internal sealed class MpegReader
     {
         input.MakeSeekable();
         long present = input.Length!.Value - input.Position;
-        var reader = new MpegReader(input, input.Position + Math.Min(present, byteCount ?? present));
+        var reader = new MpegReader(input, input.Position + Math.Min(present, byteCount ?? EndTags.BytesBefore(input) ?? present));
         reader.FindFrames();
         return reader.format is MpegFrame format ? NativeDecoder.Open(input, reader.Plan(format, cutShort: byteCount > present))
             : reader.runs.Count > 0 ? throw Refusal.CutBeforeAudio()
@@ -53,6 +53,8 @@ internal sealed class MpegReader
             // Some encoders count the summary frame too.
             CutShort = cutShort || endsInFrame || (!damaged && count < statedCount - 1),
             Damaged = damaged,
+            ChannelMask = isAac ? AacConfig.MaskOf(frame.Channels == 8 ? 7 : frame.Channels) : 0,
+            MayBeMono = isAac && frame.Channels == 1,
         };
     }
 
@@ -60,7 +62,7 @@ internal sealed class MpegReader
     {
         long start = input.Position;
         bool skippedJunk = false;
-        while (input.Position < end && (runs.Count > 0 || input.Position - start < MaxLeadingJunk))
+        while (input.Position < end && (runs.Count > 0 || start > 0 || input.Position < MaxLeadingJunk))
         {
             bool continues = runs.Count > 0 && runs[^1].End == input.Position;
             if (MpegFrame.Parse(input.Peek(MpegFrame.HeaderSize)) is MpegFrame frame

@@ -18,7 +18,7 @@ internal static class OggReader
         List<Link> links = [];
         bool lostSync = false;
         bool damaged = false;
-        while (!input.Peek(1).IsEmpty)
+        for (long end = EndTags.AudioEnd(input); input.Position < end && !input.Peek(1).IsEmpty;)
         {
             ReadOnlySpan<byte> page = PeekPage(input);
             if (page.IsEmpty)
@@ -60,7 +60,7 @@ internal static class OggReader
         return new NativePlan("ogg", first.Codec, [.. links.Select(link => link.ToPart())])
         {
             Encoding = first.Encoding,
-            ChannelMask = first.HasLayout ? AudioFormat.UsualMask(first.Format.Channels) : 0,
+            ChannelMask = first.Mask ?? AudioFormat.UsualMask(first.Format.Channels),
             Seconds = links[^1].Ended ? links.Sum(link => link.Seconds) : null,
             CutShort = !links[^1].Ended,
             Damaged = damaged,
@@ -104,7 +104,8 @@ internal static class OggReader
 
         public SampleEncoding Encoding { get; private init; } = SampleEncoding.Lossy;
 
-        public bool HasLayout { get; private init; } = true;
+        /// <summary>Null for the usual one.</summary>
+        public long? Mask { get; private set; }
 
         public int Pages { get; private set; }
 
@@ -120,7 +121,11 @@ internal static class OggReader
             ReadOnlySpan<byte> id = page[BodyStart(page)..];
             return id.Length >= 30 && id.StartsWith("\u0001vorbis"u8) ? new Link(start, serial, "Vorbis", ((int)id.U32(12), id[11]))
                 : id.Length >= 19 && id.StartsWith("OpusHead"u8)
-                    ? new Link(start, serial, "Opus", (48_000, id[9])) { PreSkip = id.U16(10), HasLayout = id[18] == 1 }
+                    ? new Link(start, serial, "Opus", (48_000, id[9]))
+                    {
+                        PreSkip = id.U16(10),
+                        Mask = id[18] > 1 ? AudioFormat.StatedMask(0, id[9]) : null,
+                    }
                 : id.Length >= 51 && id.StartsWith("\u007FFLAC"u8) && id.U32(27, bigEndian: true) is var packed
                     ? new Link(start, serial, "FLAC", ((int)(packed >> 12), (int)((packed >> 9) & 7) + 1))
                     {
@@ -139,6 +144,7 @@ internal static class OggReader
             }
 
             bool follows = Pages++ == 0 || page.U32(18) == sequence + 1;
+            Mask = codec == "FLAC" && Pages == 2 ? FlacFormat.FindMask(page, format.Channels) : Mask;
             sequence = page.U32(18);
             end = position + page.Length;
             Ended = (page[FlagsAt] & LastPage) != 0;

@@ -36,7 +36,7 @@ internal sealed class WavFormat
             }
 
             validBits = chunk.U16(18, bigEndian);
-            mask = chunk.U32(20, bigEndian) & AudioFormat.AllSpeakers;
+            mask = AudioFormat.StatedMask(chunk.U32(20, bigEndian), chunk.U16(2, bigEndian));
             // The sub-format's GUID starts with the plain tag. Not every RIFX writer swaps it.
             tag = Math.Max(chunk.U16(24), bigEndian ? chunk.U16(26, bigEndian) : 0);
             tag = bigEndian && (tag & 0xFF) == 0 ? tag >> 8 : tag;

@@ -62,7 +62,7 @@ internal static class WavPackReader
 
     /// <summary>After a count of channels, which takes three bytes in the longer form.</summary>
     private static long Mask(ReadOnlySpan<byte> info) =>
-        info.IsEmpty ? 0 : new Fields(info[(info.Length >= 6 ? 3 : 1)..]).U32() & AudioFormat.AllSpeakers;
+        info.IsEmpty ? 0 : AudioFormat.StatedMask(new Fields(info[(info.Length >= 6 ? 3 : 1)..]).U32(), info[0]);
 
     private static void VisitParts(ReadOnlySpan<byte> block, PartVisitor visit)
     {

@@ -38,7 +38,7 @@ internal static class WavReader
         }
 
         input.Seek(data.Value.Start);
-        return format.OpenDecoder(input, data.Value.Size);
+        return format.OpenDecoder(input, data.Value.Size ?? EndTags.BytesBefore(input));
     }
 
     /// <summary>The bytes of audio, or null when the writer never came back to fill the size in.</summary>

@@ -67,7 +67,7 @@ public static partial class AudioEffects
         (Analysis before, Spectrum spectrum) = passes.MeasureInput(target.Column);
         if (before.Brightness is null || (target.Column is not null && target.ValueFor(before) is null))
         {
-            return new ShapeResult(before, passes.Commit(passes.Through(_ => { }), OutputLevel.Unchanged));
+            return new ShapeResult(before, passes.Commit(passes.Untouched(), OutputLevel.Unchanged));
         }
 
         var sound = new ShapeSubject(before, spectrum, options.Method, options.MaxTiltDbPerOctave);
@@ -75,45 +75,74 @@ public static partial class AudioEffects
         ShapeSolver? solver = target.Column is null ? null : new(sound, target, recipe);
         (double setting, Rendering rendering, bool reached) =
             solver?.Solve(Try, trial => trial.After) ?? (recipe.Limit, Try(recipe.Limit), true);
-        passes.Commit(rendering, () => Filtered(setting));
-        string? whyMissed = reached ? null
-            : !solver!.IsWithinLimit ? recipe.AtLimit
-            : passes.Output.Encoding is { IsInteger: true, Bits: < 24 } encoding
-                ? $"the {encoding} noise floor counts towards brightness (--bits 24 lowers it)"
-            : "no setting gets there, as when a sound starts or ends with a click";
+        string? whyMissed = reached ? null : WhyMissed(passes, sound, target, rendering.After);
+        passes.Commit(rendering, () => Filtered(passes, recipe, setting));
         return new ShapeResult(before, rendering, whyMissed) { Target = target.ValueFor(before), Reached = reached, Setting = setting };
-
-        ProcessedSource Filtered(double amount)
-        {
-            IShapingFilter filter = recipe.Filter(amount);
-            return passes.Through(filter.Process, filter.LatencyFrames);
-        }
 
         Rendering Try(double amount)
         {
-            OutputLevel level = passes.FindLevel(Filtered(amount), keepLoudness: true);
-            return passes.Render(Filtered(amount), level);
+            OutputLevel level = passes.FindLevel(Filtered(passes, recipe, amount), keepLoudness: true);
+            return passes.Render(Filtered(passes, recipe, amount), level);
+        }
+    }
+
+    private static AudioSource Filtered(EffectPasses passes, ShapeRecipe recipe, double amount) =>
+        amount == 0 ? passes.Untouched() : passes.Through(() => recipe.Filter(amount));
+
+    /// <summary>A way out is named only if a rehearsal shows that it comes nearer.</summary>
+    private static string WhyMissed(EffectPasses passes, ShapeSubject sound, ShapeTarget target, Analysis reached)
+    {
+        ShapeRecipe recipe = target.Recipe(sound);
+        var solver = new ShapeSolver(sound, target, recipe);
+        ShapeSubject steeper = sound with { Method = ShapeMethod.Tilt, MaxTiltDbPerOctave = ShapeOptions.HighestLimit };
+        bool isAtLimit = !solver.IsWithinLimit;
+        return isAtLimit && Helps(steeper, rounded: true) ? recipe.AtLimit
+            : passes.Output.Encoding is { IsInteger: true, Bits: < 24 } encoding && Helps(sound, rounded: false)
+                ? $"the {encoding} noise floor counts towards the measure (--bits 24 lowers it)"
+            : !isAtLimit ? "no setting gets there, as when a sound starts or ends with a click"
+            : target.Recipe(steeper).Limit == recipe.Limit && recipe.Foresee is null ? recipe.AtLimit
+            : "no filter gets there, since the sound has too little in the range that would have to rise";
+
+        bool Helps(ShapeSubject changed, bool rounded)
+        {
+            ShapeRecipe other = target.Recipe(changed);
+            Analysis Rehearse(double amount)
+            {
+                OutputLevel level = passes.FindLevel(Filtered(passes, other, amount), keepLoudness: true);
+                return passes.Rehearse(Filtered(passes, other, amount), level, rounded);
+            }
+
+            (_, Analysis nearest, bool lands) = new ShapeSolver(changed, target, other).Solve(Rehearse, analysis => analysis);
+            return lands || Math.Abs(solver.MissOf(nearest)) < Math.Abs(solver.MissOf(reached)) - target.Tolerance;
         }
     }
 
     internal static EffectResult Excite(EffectPasses passes, AudioFormat format, double amount, ExciteOptions options)
     {
-        var exciter = new Exciter(format.SampleRate, format.Channels, options.Mode) { Amount = amount };
+        Exciter Create() => new(format.SampleRate, format.Channels, options.Mode) { Amount = amount };
+        Exciter whole = Create();
         Analysis before = passes.MeasureInput().Before;
 
         using Spool spool = passes.Output.CreateSpool();
         float gain = Kernels.SafeGain((float)Math.Pow(10, (before.PeakDbfs ?? 0) / 20));
-        using ProcessedSource excited = passes.Through(Excite, exciter.LatencyFrames);
+        int made = 0;
+        AudioSource excited = passes.Through(() => new ScaledExciter(made++ == 0 ? whole : Create(), gain));
         using var spooled = new ProcessedSource(excited, OutputException.Guard(spool.Write));
         OutputLevel level = passes.FindLevel(spooled, keepLoudness: options.Mode == ExciterMode.Matched);
         spool.Rewind();
 
-        bool isOneVoice = before.IsSilent || exciter.PitchedShare >= LeastPitchedShare;
+        // The exciter takes a moment to find a pitch, so it cannot judge a single cycle.
+        bool isOneVoice = before.IsSilent || before.DurationSeconds < 0.1 || whole.PitchedShare >= LeastPitchedShare;
         string? hint = isOneVoice ? null : "not one pitched voice; for drums and mixes, use 'sheen shape'";
         return new EffectResult(before, passes.Commit(spool, level), hint);
+    }
 
-        // The real-time processor takes magnitudes that no audio has for zero, but a float file may hold them.
-        void Excite(Span<float> samples)
+    /// <summary>The real-time processor takes magnitudes that no audio has for zero, but a float file may hold them.</summary>
+    private sealed class ScaledExciter(Exciter exciter, float gain) : IShapingFilter
+    {
+        public int LatencyFrames => exciter.LatencyFrames;
+
+        public void Process(Span<float> samples)
         {
             Kernels.Scale(samples, gain, samples);
             exciter.Process(samples, samples);

@@ -19,17 +19,27 @@ internal sealed class EffectPasses(AudioSource input, IEffectOutput output, Acti
 
     private Measures reported = Measures.Brightness | Measures.Loudness;
     private Rendering? written;
+    private List<Seam> seams = [];
     private double? inputLufs;
+    private float inputTruePeak;
     private long? frames;
     private int passes;
 
     public IEffectOutput Output => output;
 
-    /// <summary>The input from its start, through an effect.</summary>
-    public ProcessedSource Through(Action<Span<float>> process, int latency = 0)
+    /// <summary>The input from its start, as it is.</summary>
+    public AudioSource Untouched()
     {
         input.Rewind();
-        return new(input, process, latency);
+        return input;
+    }
+
+    /// <summary>The input through an effect, with its loops kept seamless. The first effect that is made gets the whole sound.</summary>
+    public AudioSource Through(Func<IShapingFilter> createEffect)
+    {
+        IShapingFilter effect = createEffect();
+        var processed = new ProcessedSource(Untouched(), effect.Process, effect.LatencyFrames);
+        return new ProcessedSource(processed, new SeamRepair(input.Format, seams, createEffect).Apply);
     }
 
     /// <param name="column">One that every result must have, beside brightness and loudness.</param>
@@ -37,9 +47,10 @@ internal sealed class EffectPasses(AudioSource input, IEffectOutput output, Acti
     {
         reported |= column is null ? Measures.None : MeasureList.OwnerOf(column).Group;
         using var pass = new Pass(input);
-        Level level = pass.Add(new Level(input.Format));
+        Level level = pass.Add(new Level(input.Format, output.Encoding.IsInteger));
+        LoopListener loops = pass.Add(new LoopListener(input.Format, output.Metadata));
         Analysis before = Run(pass, reported);
-        inputLufs = level.Lufs;
+        (inputLufs, inputTruePeak, seams) = (level.Lufs, level.TruePeak, loops.Finish());
         return (before, pass.FrontEnd<LongTermSpectrum>().Finish().Copy());
     }
 
@@ -47,7 +58,7 @@ internal sealed class EffectPasses(AudioSource input, IEffectOutput output, Acti
     public OutputLevel FindLevel(AudioSource processed, bool keepLoudness)
     {
         using var pass = new Pass(processed);
-        Level level = pass.Add(new Level(input.Format));
+        Level level = pass.Add(new Level(input.Format, output.Encoding.IsInteger));
         Run(pass, Measures.None);
 
         // A sound that came through untouched fits as it is, even at full scale, and so is copied exactly.
@@ -57,7 +68,10 @@ internal sealed class EffectPasses(AudioSource input, IEffectOutput output, Acti
         }
 
         double gain = keepLoudness && inputLufs - level.Lufs is double change ? Math.Pow(10, change / 20) : 1;
-        double room = Quantizer.PeakLimit(output.Encoding) / (double)level.Peak;
+
+        // Between its samples, the output may pass full scale only as far as the input did.
+        double limit = Quantizer.PeakLimit(output.Encoding);
+        double room = Math.Min(limit / level.Peak, Math.Max(limit, inputTruePeak) / level.TruePeak);
         return gain <= room ? new((float)gain, 0) : new(MathF.BitDecrement((float)room), 20 * Math.Log10(gain / room));
     }
 
@@ -67,6 +81,13 @@ internal sealed class EffectPasses(AudioSource input, IEffectOutput output, Acti
         using var stored = new ProcessedSource(AsStored(processed, level), output.Begin());
         using var pass = new Pass(stored);
         return written = new Rendering(level, Run(pass, reported), output.Dropped);
+    }
+
+    /// <summary>Measures processed audio at a level without writing it, rounded as the output would be or not at all.</summary>
+    public Analysis Rehearse(AudioSource processed, OutputLevel level, bool rounded)
+    {
+        using var pass = new Pass(AsStored(processed, level, rounded));
+        return Run(pass, reported);
     }
 
     /// <summary>Completes the output with a rendering, which is made again unless it is the one that was written last.</summary>
@@ -83,9 +104,9 @@ internal sealed class EffectPasses(AudioSource input, IEffectOutput output, Acti
     }
 
     /// <summary>Rounded and dithered here, so that the writer stores exactly the samples that were measured.</summary>
-    private ProcessedSource AsStored(AudioSource processed, OutputLevel level)
+    private ProcessedSource AsStored(AudioSource processed, OutputLevel level, bool rounded = true)
     {
-        Quantizer? quantizer = output.Encoding.IsInteger ? new Quantizer(output.Encoding.Bits) : null;
+        Quantizer? quantizer = rounded && output.Encoding.IsInteger ? new Quantizer(output.Encoding.Bits, input.Format.Channels) : null;
         return new ProcessedSource(processed, samples =>
         {
             Kernels.Scale(samples, level.Gain, samples);
@@ -103,16 +124,20 @@ internal sealed class EffectPasses(AudioSource input, IEffectOutput output, Acti
     }
 
     /// <summary>Its gate is far under the standard's, so that a very quiet sound has a loudness to match too.</summary>
-    private sealed class Level(AudioFormat format) : IListener
+    private sealed class Level(AudioFormat format, bool mayClip) : IListener
     {
         private readonly IntegratedLoudness loudness = new(format, gateLufs: -300);
+        private readonly TruePeakMeter? between = mayClip ? new(format.Channels) : null;
 
         public double? Lufs => loudness.Lufs;
 
         public float Peak { get; private set; }
 
+        public float TruePeak => between?.Peak ?? Peak;
+
         public void Add(AudioBlock block)
         {
+            between?.AddInterleaved(block.Interleaved);
             loudness.Add(block);
             Peak = Math.Max(Peak, block.Peak);
         }

@@ -1,8 +1,6 @@
 using System.Buffers;
-using System.Globalization;
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Text;
 
 namespace Sheen.Audio;
 
@@ -46,7 +44,7 @@ internal sealed class FlacDecoder : Decoder
             last = block > int.MaxValue;
             if (((block >> 24) & 127) == FlacFormat.CommentBlock)
             {
-                mask = FindMask(input.Peek(Math.Min(size, ByteReader.Capacity))) ?? mask;
+                mask = FlacFormat.FindMask(input.Peek(Math.Min(size, 1 << 20)), channels) ?? mask;
             }
 
             input.Skip(size);
@@ -82,25 +80,6 @@ internal sealed class FlacDecoder : Decoder
     {
         ArrayPool<long>.Shared.Return(planes);
         base.Dispose();
-    }
-
-    private static long? FindMask(ReadOnlySpan<byte> comments)
-    {
-        // The vendor's name and a count come first; then each comment follows its length.
-        long first = comments.Length >= 4 ? 8L + comments.U32(0) : 0;
-        for (long at = first; at + 4 <= comments.Length; at += 4L + comments.U32((int)at))
-        {
-            ReadOnlySpan<byte> comment = comments[((int)at + 4)..];
-            comment = comment[..(int)Math.Min(comment.Length, comments.U32((int)at))];
-            int prefix = FlacFormat.MaskComment.Length;
-            if (comment.Length > prefix && Ascii.EqualsIgnoreCase(comment[..prefix], FlacFormat.MaskComment)
-                && long.TryParse(comment[prefix..], NumberStyles.HexNumber, CultureInfo.InvariantCulture, out long mask))
-            {
-                return mask & AudioFormat.AllSpeakers;
-            }
-        }
-
-        return null;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -145,6 +124,12 @@ internal sealed class FlacDecoder : Decoder
             }
 
             bytes = input.Fill(1);
+            if (!lostSync && bytes.IndexOfAnyExcept((byte)0) is not 0 and int zeros && !(framesDecoded < ExpectedFrames))
+            {
+                input.Advance(zeros < 0 ? bytes.Length : zeros);
+                continue;
+            }
+
             if (!lostSync && (bytes.StartsWith("TAG"u8) || bytes.StartsWith("APETAGEX"u8) || bytes.StartsWith("ID3"u8)))
             {
                 input.Skip(long.MaxValue);

@@ -1,3 +1,6 @@
+using System.Buffers.Text;
+using System.Text;
+
 namespace Sheen.Audio;
 
 /// <summary>How a frame stores two channels. The values are those of the frame header.</summary>
@@ -30,6 +33,22 @@ internal static class FlacFormat
 
     /// <summary>By a frame header's code; 0 refers to the stream's header, and -1 is reserved.</summary>
     public static ReadOnlySpan<int> BitDepths => [0, 8, 12, -1, 16, 20, 24, 32];
+
+    /// <summary>The layout that a comment among these bytes states.</summary>
+    public static long? FindMask(ReadOnlySpan<byte> comments, int channels)
+    {
+        for (int at = 4; at + MaskComment.Length < comments.Length; at++)
+        {
+            if ((comments[at] | 32) == 'w' && Ascii.EqualsIgnoreCase(comments.Slice(at, MaskComment.Length), MaskComment))
+            {
+                var comment = new Fields(new Fields(comments[at..]).Take(comments.U32(at - 4)));
+                comment.Take(MaskComment.Length);
+                return Utf8Parser.TryParse(comment.Rest, out long mask, out _, 'X') ? AudioFormat.StatedMask(mask, channels) : null;
+            }
+        }
+
+        return null;
+    }
 
     /// <summary>The coefficients of a fixed predictor, for the latest sample first.</summary>
     public static ReadOnlySpan<int> FixedPredictor(int order) => order switch

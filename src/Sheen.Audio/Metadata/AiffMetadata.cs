@@ -58,8 +58,8 @@ internal static class AiffMetadata
         {
             (long beats, int note, int scale) = (basics.U32(4, true), basics.U16(8, true), basics.U16(10, true));
             found.IsWholeLoop = beats > 0 && seconds > 0;
-            found.AddTag("BPM", found.IsWholeLoop ? (60 * beats / seconds).ToString("0.##", CultureInfo.InvariantCulture)
-                : "", Family.Aiff);
+            string tempo = found.IsWholeLoop ? (60 * beats / seconds).ToString("0.##", CultureInfo.InvariantCulture) : "";
+            found.AddTag("BPM", tempo, Family.Aiff);
             found.AddTag("INITIALKEY", note > 0 ? FileText.NoteName(note) + (scale == 1 ? "m" : "") : "", Family.Aiff);
         }
     }

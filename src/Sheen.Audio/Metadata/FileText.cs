@@ -42,9 +42,9 @@ internal sealed record FileText(string Text, double? Bpm, string? Key)
         text = text.Replace('♯', '#').Replace('♭', 'b').Replace(" ", "", StringComparison.Ordinal);
         if (text.Length > 1 && int.TryParse(text[..^1], NumberStyles.None, null, out int hour) && hour is >= 1 and <= 12)
         {
-            int major = 7 * (char.ToLowerInvariant(text[^1]) is 'a' or 'b' ? hour + 4 : hour - 1);
-            return char.ToLowerInvariant(text[^1]) switch { 'a' or 'm' => NoteName(major + 9) + "m", 'b' or 'd' => NoteName(major), _ =>
-                null };
+            char wheel = char.ToLowerInvariant(text[^1]);
+            int major = 7 * (wheel is 'a' or 'b' ? hour + 4 : hour - 1);
+            return wheel is 'a' or 'm' ? NoteName(major + 9) + "m" : wheel is 'b' or 'd' ? NoteName(major) : null;
         }
 
         int note = text.Length == 0 ? -1 : Array.IndexOf(Notes, text[..1].ToUpperInvariant());

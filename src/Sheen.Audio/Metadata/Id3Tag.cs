@@ -122,9 +122,8 @@ internal static class Id3Tag
     private static string NextText(ref Fields fields, int encoding)
     {
         ReadOnlySpan<byte> text = fields.UntilZero(encoding is 1 or 2 ? 2 : 1);
-        return encoding is not (1 or 2) ? Fields.Text(text)
-            : (encoding == 2 || text is [0xFE, 0xFF, ..] ? Encoding.BigEndianUnicode
-                : Encoding.Unicode).GetString(text).TrimStart('\uFEFF');
+        Encoding wide = encoding == 2 || text is [0xFE, 0xFF, ..] ? Encoding.BigEndianUnicode : Encoding.Unicode;
+        return encoding is 1 or 2 ? wide.GetString(text).TrimStart('\uFEFF') : Fields.Text(text);
     }
 
     /// <summary>The standard's text frames that have no common name, and so keep their own.</summary>

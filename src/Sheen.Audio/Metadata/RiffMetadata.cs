@@ -160,6 +160,15 @@ internal static class RiffMetadata
         return chunks;
     }
 
+    /// <summary>Whether iXML, or a recorder's lines in the description, list the channels as tracks, and not as a surround mix.</summary>
+    public static bool ListsTracks(Metadata metadata)
+    {
+        static bool Holds(Chunk chunk, ReadOnlySpan<byte> text) => chunk.Body.AsSpan().IndexOf(text) >= 0;
+        List<Chunk> lists = metadata.Chunks.FindAll(
+            chunk => (chunk.Id == "iXML" && Holds(chunk, "<TRACK_LIST"u8)) || (chunk.Id == "bext" && Holds(chunk, "TRK1="u8)));
+        return lists.Count > 0 && !lists.Exists(chunk => Holds(chunk, "LFE"u8) || Holds(chunk, "Lfe"u8) || Holds(chunk, ">Ls<"u8));
+    }
+
     public static bool IsInfo(Chunk chunk) => chunk.Id == "LIST" && chunk.Body.Has(0, "INFO"u8);
 
     /// <summary>

@@ -34,6 +34,9 @@ internal sealed class ByteReader : IDisposable
 
     public long Position { get; private set; }
 
+    /// <summary>Where the container begins, after any tags and padding.</summary>
+    public long ContentStart { get; set; }
+
     /// <summary>The file on disk, when the bytes are the whole of one.</summary>
     public string? FilePath =>
         origin == 0 && CanSeek && stream is FileStream { Name: var name } && Path.GetDirectoryName(name) is not ("/dev" or "/dev/fd")
@@ -145,17 +148,17 @@ internal sealed class ByteReader : IDisposable
     }
 
     /// <summary>
-    /// Goes back to the first byte for a decoder that reads the header itself. A pipe can if its header is still buffered.
+    /// Goes back to the container's start for a decoder that reads the header itself. A pipe can if its header is still buffered.
     /// </summary>
     public void Rewind(string codec)
     {
         MakeSeekable();
-        if (origin < 0)
+        if (origin + ContentStart < 0)
         {
             throw new AudioException($"{codec} cannot be read from this pipe; save it as a file first");
         }
 
-        Seek(0);
+        Seek(ContentStart);
     }
 
     public void Dispose()

@@ -3,7 +3,7 @@ namespace Sheen.Audio;
 /// <summary>Turns one codec's bytes into float frames. It does not own its <see cref="ByteReader"/>.</summary>
 internal abstract class Decoder(AudioFormat format, string codec, SampleEncoding encoding) : IDisposable
 {
-    public AudioFormat Format { get; } = format;
+    public AudioFormat Format { get; set; } = format;
 
     public string Codec { get; } = codec;
 

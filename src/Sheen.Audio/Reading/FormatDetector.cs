@@ -7,12 +7,32 @@ internal static class FormatDetector
 
     public static Decoder Open(ByteReader input)
     {
+        Decoder decoder = OpenContainer(input);
+        if (decoder.Format is { Channels: > 2, ChannelMask: 0 } format && RiffMetadata.ListsTracks(MetadataReader.Read(input)))
+        {
+            decoder.Format = new AudioFormat(format.SampleRate, format.Channels, AudioFormat.NoSpeakers);
+        }
+
+        return decoder;
+    }
+
+    /// <summary>The name of the format that these bytes begin, if it has a header that cannot be chance.</summary>
+    public static string? NameOf(ReadOnlySpan<byte> head) => head.Length < MagicSize ? null
+        : WavReader.Matches(head) ? "WAV"
+        : AiffReader.Matches(head) ? "AIFF"
+        : head.Tag(4) == "ftyp" ? "MP4"
+        : head is [(byte)'I', (byte)'D', (byte)'3', >= 2 and <= 4, 0, ..] ? "tagged"
+        : head.Tag(0) switch { "fLaC" => "FLAC", "OggS" => "Ogg", "caff" => "CAF", "wvpk" => "WavPack", ".snd" => "Sun", _ => null };
+
+    private static Decoder OpenContainer(ByteReader input)
+    {
         if (input.Peek(1).IsEmpty)
         {
             throw Refusal.Empty();
         }
 
         bool tagged = Id3.SkipWithPadding(input);
+        input.ContentStart = input.Position;
         ReadOnlySpan<byte> head = input.Peek(MagicSize);
         return WavReader.Matches(head) ? WavReader.Open(input)
             : head.StartsWith(FlacFormat.Magic) ? FlacDecoder.Open(input)
@@ -20,27 +40,8 @@ internal static class FormatDetector
             : head.StartsWith("OggS"u8) ? OggReader.Open(input)
             : head.StartsWith("caff"u8) ? CafReader.Open(input)
             : Mp4Reader.Matches(head) ? Mp4Reader.Open(input)
-            : OpenRare(input, head) ?? OpenWithoutMagic(input, tagged);
+            : RareFormats.TryOpen(input) ?? OpenWithoutMagic(input, tagged);
     }
-
-    private static Decoder? OpenRare(ByteReader input, ReadOnlySpan<byte> head) => head switch
-    {
-        [0x30, 0x26, 0xB2, 0x75, ..] => NativeDecoder.OpenWhole(input, "asf", "WMA"),
-        [0x1A, 0x45, 0xDF, 0xA3, ..] => FfmpegDecoder.Open(input, "matroska", "in a Matroska or WebM file"),
-        { Length: < 4 } => null,
-        _ => head.Tag(0) switch
-        {
-            "wvpk" => WavPackReader.Open(input),
-            "MAC " => NativeDecoder.OpenWhole(input, "ape", "Monkey's Audio", lossless: true),
-            ".snd" => NativeDecoder.OpenWhole(input, "au", "Sun audio", lossless: true),
-            "TTA1" => FfmpegDecoder.Open(input, "tta", "True Audio"),
-            "DSD " => FfmpegDecoder.Open(input, "dsf", "DSD"),
-            "NIST" => FfmpegDecoder.Open(input, "nistsphere", "NIST SPHERE"),
-            "#!AM" => FfmpegDecoder.Open(input, "amr", "AMR"),
-            "RIFF" or "RIFX" or "RF64" or "FORM" => throw (head.Length < MagicSize ? Refusal.CutBeforeAudio() : Refusal.UnknownFormat()),
-            _ => null,
-        },
-    };
 
     /// <summary>MP3 has no signature, so it is what remains once the things that get mistaken for audio are ruled out.</summary>
     private static Decoder OpenWithoutMagic(ByteReader input, bool tagged)
@@ -48,7 +49,7 @@ internal static class FormatDetector
         ReadOnlySpan<byte> head = input.Peek(256);
         AudioException? mistake = head switch
         {
-            [] => Refusal.CutBeforeAudio(),
+            [] => tagged ? Refusal.CutBeforeAudio() : Refusal.NotAudio("nothing but zeros"),
             [0x50, 0x4B, 3, 4, ..] => Refusal.NeedsUnpacking("a ZIP archive"),
             [0x1F, 0x8B, 8, ..] => Refusal.NeedsUnpacking("a gzip archive"),
             [0, 5, 0x16, 7, ..] => Refusal.NotAudio("macOS's record of another file's attributes"),
@@ -66,8 +67,12 @@ internal static class FormatDetector
         bool isText = !head.ContainsAnyInRange<byte>(0, 8) && !head.Contains((byte)0xFF);
         bool isMarkup = isText && head.TrimStart("\uFEFF \t\r\n"u8).StartsWith("<"u8);
         bool isFreeFormat = head is [0xFF, 0xFA or 0xFB or 0xF2 or 0xF3, < 0x10, ..];
-        return MpegReader.TryOpen(input) ?? throw (
-            isFreeFormat ? Refusal.Unsupported("free-format MP3")
+        bool isChunked = head.Length >= 4 && head.Tag(0) is "RIFF" or "RIFX" or "RF64" or "FORM";
+        bool isCut = isChunked && head.Length < MagicSize;
+        return (isChunked ? null : MpegReader.TryOpen(input)) ?? (isText || isCut ? null : FfmpegDecoder.TryOpenAny(input)) ?? throw (
+            isCut ? Refusal.CutBeforeAudio()
+            : isFreeFormat ? Refusal.Unsupported("free-format MP3")
+            : isChunked ? Refusal.UnknownFormat()
             : isMarkup ? Refusal.NotAudio("an HTML or XML page")
             : isText ? Refusal.NotAudio("text")
             : tagged ? Refusal.Damaged("no MP3 frames follow its tag")

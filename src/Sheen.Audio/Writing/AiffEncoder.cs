@@ -52,7 +52,9 @@ internal sealed class AiffEncoder : PcmEncoder
         form.Chunk("COMM", common.ToArray());
         if (Format.Channels > 2 && Format.ChannelMask != 0)
         {
-            form.Chunk("CHAN", Fields().U32(AppleLayout.UseBitmap).U32(Format.ChannelMask).U32(0).ToArray());
+            long mask = Format.ChannelMask & AudioFormat.AllSpeakers;
+            form.Chunk("CHAN",
+                Fields().U32(mask == 0 ? AppleLayout.Discrete + Format.Channels : AppleLayout.UseBitmap).U32(mask).U32(0).ToArray());
         }
 
         byte[] body = form.Bytes(chunks).Tag("SSND").U32(8 + DataSize).U64(0).ToArray();

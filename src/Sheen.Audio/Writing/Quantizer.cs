@@ -5,15 +5,18 @@ using System.Runtime.InteropServices;
 namespace Sheen.Audio;
 
 /// <summary>
-/// Rounds samples to integers, with triangular dither at 16 bits or fewer. The dither depends only on a sample's place in the file.
+/// Rounds samples to integers, with triangular dither at 16 bits or fewer. The dither depends only on a sample's frame and
+/// value, so channels that are equal or opposite stay so, and others get noise of their own.
 /// A sample that is an integer already gets none, so that silence stays silent and a copy is exact.
 /// </summary>
-internal sealed class Quantizer(int bits)
+internal sealed class Quantizer(int bits, int channels = 1)
 {
     private const int MaxDitheredBits = 16;
 
     private readonly float fullScale = MathF.ScaleB(1, bits - 1);
-    private uint position;
+    private readonly uint[] framesAhead = [.. Enumerable.Range(0, channels + Vector<uint>.Count + 1).Select(n => (uint)(n / channels))];
+    private uint frame;
+    private int channel;
 
     public long ClippedSamples { get; private set; }
 
@@ -28,18 +31,16 @@ internal sealed class Quantizer(int bits)
         int n = 0;
         for (; n <= samples.Length - width; n += width)
         {
-            Quantize(new Vector<float>(samples[n..]), position + (uint)n).CopyTo(integers[n..]);
+            Quantize(new Vector<float>(samples[n..]), width).CopyTo(integers[n..]);
         }
 
         Span<float> tail = stackalloc float[width];
         samples[n..].CopyTo(tail);
-        Vector<int> last = Quantize(new Vector<float>(tail), position + (uint)n);
+        Vector<int> last = Quantize(new Vector<float>(tail), samples.Length - n);
         for (int lane = 0; n < samples.Length; n++, lane++)
         {
             integers[n] = last[lane];
         }
-
-        position += (uint)samples.Length;
     }
 
     /// <summary>Replaces samples by what a file would give back for them, to measure an output without writing it.</summary>
@@ -54,26 +55,30 @@ internal sealed class Quantizer(int bits)
         }
     }
 
-    /// <summary>The difference of two uniform numbers, which are the halves of a hash of the position.</summary>
+    /// <summary>The difference of two uniform numbers, which are the halves of a hash of the frame and the magnitude.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> Dither(uint first)
+    private Vector<float> Dither(Vector<float> scaled, int count)
     {
-        Vector<uint> hash = (Vector<uint>.Indices + new Vector<uint>(first + 1)) * 0x9E37_79B9;
+        Vector<uint> frames = new Vector<uint>(framesAhead, channel) + new Vector<uint>(frame + 1);
+        uint passed = framesAhead[channel + count];
+        (frame, channel) = (frame + passed, channel + count - ((int)passed * channels));
+        Vector<uint> hash = (frames * 0x9E37_79B9) ^ Vector.AsVectorUInt32(Vector.Abs(scaled));
         hash = (hash ^ (hash >> 16)) * 0x85EB_CA6B;
         hash = (hash ^ (hash >> 13)) * 0xC2B2_AE35;
         hash ^= hash >> 16;
-        return Vector.ConvertToSingle(Vector.AsVectorInt32((hash >> 16) - (hash & new Vector<uint>(0xFFFF)))) * (1f / 65_536);
+        return Vector.ConvertToSingle(Vector.AsVectorInt32((hash >> 16) - (hash & new Vector<uint>(0xFFFF))))
+            * Vector.CopySign(new Vector<float>(1f / 65_536), scaled);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector<int> Quantize(Vector<float> samples, uint first)
+    private Vector<int> Quantize(Vector<float> samples, int count)
     {
         Vector<float> scaled = samples * fullScale;
         Vector<int> fits = Vector.LessThanOrEqual(Vector.Abs(scaled), new Vector<float>(fullScale));
         ClippedSamples += Vector.Count(fits, 0);
         if (bits <= MaxDitheredBits)
         {
-            scaled = Vector.ConditionalSelect(Vector.Equals(scaled, Vector.Round(scaled)), scaled, scaled + Dither(first));
+            scaled = Vector.ConditionalSelect(Vector.Equals(scaled, Vector.Round(scaled)), scaled, scaled + Dither(scaled, count));
         }
 
         int largest = (int)((1L << (bits - 1)) - 1);

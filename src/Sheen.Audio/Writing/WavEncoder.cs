@@ -114,11 +114,12 @@ internal sealed class WavEncoder : PcmEncoder
     private byte[] FormatChunk()
     {
         int tag = Encoding.IsFloat ? WavFormat.Float : WavFormat.Pcm;
-        bool usualLayout = Format.Channels <= 2 && (Format.ChannelMask == 0 || Format.ChannelMask == (Format.Channels == 1 ? 4 : 3));
+        bool usualLayout = Format.ChannelMask == 0 || Format.ChannelMask == Format.Channels switch { 1 => 4, 2 => 3, _ => 0 };
+        long mask = Format.ChannelMask == 0 ? AudioFormat.UsualMask(Format.Channels) : Format.ChannelMask & AudioFormat.AllSpeakers;
         bool extensible = !usualLayout || Encoding.Bits % 8 != 0;
         HeaderBuilder chunk = new HeaderBuilder(bigEndian: false).U16(extensible ? WavFormat.Extensible : tag).U16(Format.Channels)
             .U32(Format.SampleRate).U32((long)Format.SampleRate * FrameSize).U16(FrameSize).U16(8 * SampleSize);
-        return (extensible ? chunk.U16(22).U16(Encoding.Bits).U32(Format.ChannelMask).U16(tag).Bytes(SubFormatGuidTail)
+        return (extensible ? chunk.U16(22).U16(Encoding.Bits).U32(mask).U16(tag).Bytes(SubFormatGuidTail)
             : Encoding.IsFloat ? chunk.U16(0)
             : chunk).ToArray();
     }

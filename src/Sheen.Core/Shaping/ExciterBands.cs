@@ -10,6 +10,7 @@ internal sealed class ExciterBands(BlockShape block)
 {
     private readonly Filters[] filters = new Filters[ChannelPair.Count(block.Channels)];
     private readonly Rectifier[] rectifiers = [.. Enumerable.Range(0, block.Channels).Select(_ => new Rectifier(block.Frames))];
+    private readonly ChannelPolarity polarity = new(block);
     private readonly float[] low = block.Allocate(), high = block.Allocate(), plainHigh = block.Allocate();
 
     /// <summary>The input, low-passed at its centroid.</summary>
@@ -30,6 +31,7 @@ internal sealed class ExciterBands(BlockShape block)
             rectifiers[channel].Process(high.AsSpan(channel * block.Frames, block.Frames));
         }
 
+        polarity.Apply(input, high);
         HighPass(centroid);
         foreach (ref Filters pair in filters.AsSpan())
         {
@@ -40,6 +42,7 @@ internal sealed class ExciterBands(BlockShape block)
     public void Reset()
     {
         Array.Clear(filters);
+        polarity.Reset();
         foreach (Rectifier rectifier in rectifiers)
         {
             rectifier.Reset();

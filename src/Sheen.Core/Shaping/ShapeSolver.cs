@@ -34,7 +34,7 @@ internal sealed class ShapeSolver(ShapeSubject sound, ShapeTarget target, ShapeR
         for (int trial = 0; trial < MostTrials; trial++)
         {
             T result = render(setting);
-            double miss = MissOf(result);
+            double miss = MissOf(measure(result));
             best = best is null || Math.Abs(miss) < Math.Abs(best.Value.Miss) ? (setting, miss, result) : best;
             pointsPerAmount = (goal + miss - untouched) / setting is > 0 and < 1e9 and double slope ? slope : pointsPerAmount / 4;
             under = miss < 0 ? (setting, miss) : under;
@@ -56,13 +56,15 @@ internal sealed class ShapeSolver(ShapeSubject sound, ShapeTarget target, ShapeR
         if (Math.Abs(untouched - goal) < Math.Abs(best!.Value.Miss) - Aim)
         {
             T same = render(0);
-            best = Math.Abs(MissOf(same)) < Math.Abs(best.Value.Miss) ? (0, MissOf(same), same) : best;
+            double miss = MissOf(measure(same));
+            best = Math.Abs(miss) < Math.Abs(best.Value.Miss) ? (0, miss, same) : best;
         }
 
         return (best.Value.Setting, best.Value.Result, Math.Abs(best.Value.Miss) <= target.Tolerance);
-
-        double MissOf(T result) => target.Points(measure(result)[target.Column!]) - goal ?? double.MaxValue;
     }
+
+    /// <summary>In points.</summary>
+    public double MissOf(Analysis result) => target.Points(result[target.Column!]) - goal ?? double.MaxValue;
 
     private double Predict(double setting) => recipe.Foresee is null
         ? untouched + (pointsPerAmount * setting)

@@ -132,11 +132,13 @@ public class ExciterTests
         }
     }
 
-    [Fact]
-    public void Channels_in_opposite_phase_are_treated_like_one()
+    [Theory]
+    [InlineData(Exciter.Warm)]
+    [InlineData(Exciter.Harsh)]
+    public void Channels_in_opposite_phase_are_treated_like_one(double amount)
     {
-        float[] mono = Run(Phrase, Exciter.Warm), stereo = [.. Signals.Interleave(Phrase, Phrase.Scaled(-1)), .. new float[768]];
-        new Exciter(Rate, 2) { Amount = Exciter.Warm }.Process(stereo, stereo);
+        float[] mono = Run(Phrase, amount), stereo = [.. Signals.Interleave(Phrase, Phrase.Scaled(-1)), .. new float[768]];
+        new Exciter(Rate, 2) { Amount = amount }.Process(stereo, stereo);
         Assert.InRange(mono.Select((y, n) => Math.Abs(y - stereo[768 + (2 * n)]) + Math.Abs(y + stereo[769 + (2 * n)])).Max(), 0, 1e-4);
     }
 
