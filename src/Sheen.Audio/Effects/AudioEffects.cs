@@ -70,7 +70,11 @@ public static partial class AudioEffects
             return new ShapeResult(before, passes.Commit(passes.Untouched(), OutputLevel.Unchanged));
         }
 
-        var sound = new ShapeSubject(before, spectrum, options.Method, options.MaxTiltDbPerOctave);
+        var sound = new ShapeSubject(before, spectrum, options.Method, options.MaxTiltDbPerOctave)
+        {
+            Read = passes.Untouched,
+            Cancellation = passes.Cancellation,
+        };
         ShapeRecipe recipe = target.Recipe(sound);
         ShapeSolver? solver = target.Column is null ? null : new(sound, target, recipe);
         (double setting, Rendering rendering, bool reached) =

@@ -27,6 +27,8 @@ internal sealed class EffectPasses(AudioSource input, IEffectOutput output, Acti
 
     public IEffectOutput Output => output;
 
+    public CancellationToken Cancellation => cancellation;
+
     /// <summary>The input from its start, as it is.</summary>
     public AudioSource Untouched()
     {

@@ -13,16 +13,18 @@ internal sealed class ShapeCommand
     private readonly NumberOption centroid = new("--centroid", "HZ", 20, 20_000, "Go to this spectral centroid.");
     private readonly Option<string?> like = new("--like") { Description = "Go to the brightness of this sound.", HelpName = "FILE" };
     private readonly Option<string?> method =
-        new("--method") { Description = "The kind of filter. [default: tilt]", HelpName = "tilt|two-band" };
+        new("--method") { Description = "The kind of filter. match copies the spectrum of --like. [default: tilt]", HelpName = "tilt|two-band|match" };
     private readonly NumberOption limit = new(
         "--max-tilt", "DB", ShapeOptions.LowestLimit, ShapeOptions.HighestLimit,
         "The steepest filter allowed, in dB per octave. [default: 6]");
 
+    private readonly MatchMethod match = new();
     private readonly EffectRunner runner;
 
     private ShapeCommand()
     {
         Array.ForEach<Option>([brightness, by, centroid, like, method, limit], command.Add);
+        command.Add(match.Strength);
         runner = new EffectRunner(command);
         command.SetAction(Run);
     }
@@ -30,14 +32,22 @@ internal sealed class ShapeCommand
     public static Command Create() => new ShapeCommand().command.WithExamples(
         "sheen shape snare.wav brighter.wav --by 8",
         "sheen shape snare.wav matched.wav --like other-snare.wav",
+        "sheen shape muddy.wav fixed.wav --like approved.wav --method match",
         "sheen shape kit even-kit --brightness 55");
 
     private int Run(ParseResult parsed)
     {
+        if (MatchMethod.Word.Equals(parsed.GetValue(method), StringComparison.OrdinalIgnoreCase))
+        {
+            return match.Run(parsed, runner, parsed.GetValue(like), brightness, by, centroid, limit);
+        }
+
+        match.CheckUnused(parsed);
         ShapeOptions options = runner.Configure(parsed, new ShapeOptions
         {
             Method = Usage.Choose(
-                method.Name, parsed.GetValue(method) ?? "tilt", ("tilt", ShapeMethod.Tilt), ("two-band", ShapeMethod.TwoBand)),
+                method.Name, parsed.GetValue(method) ?? "tilt", ("tilt", ShapeMethod.Tilt), ("two-band", ShapeMethod.TwoBand),
+                (MatchMethod.Word, default)),
         });
         options = options with { MaxTiltDbPerOctave = limit.Read(parsed) ?? options.MaxTiltDbPerOctave };
         ShapeTarget target = ReadTarget(parsed);

@@ -63,6 +63,8 @@ internal sealed class BandSpectrogram : IFrontEnd<BandSpectrogram>, IDisposable
     /// <summary>The centre of a band, or a place between two.</summary>
     public static double Hz(double band) => LowestHz * Math.Pow(2, band / BandsPerOctave);
 
+    public static double BandAt(double hz) => BandsPerOctave * Math.Log2(hz / LowestHz);
+
     /// <summary>The width of white noise that a band takes in.</summary>
     public static double WidthHz(int band) => (Hz(band + 1) - Hz(band - 1)) / 2;
 

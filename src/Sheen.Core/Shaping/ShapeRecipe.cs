@@ -54,6 +54,11 @@ internal sealed record ShapeSubject(Analysis Before, Spectrum Spectrum, ShapeMet
 
     public AudioFormat Format => Before.Format;
 
+    /// <summary>The sound from its start, for a recipe that needs more than the spectrum.</summary>
+    public Func<AudioSource>? Read { get; init; }
+
+    public CancellationToken Cancellation { get; init; }
+
     /// <summary>The spectrum after a filter. It is valid until the next call.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Spectrum Through(IShapingFilter filter)
