@@ -10,7 +10,7 @@ internal sealed class ReportCommand
     // As many as the page has colours for, twice over. A library belongs in analyze or serve.
     private const int MaxFiles = 16;
 
-    private readonly Command command = new("report", "Compare mixes on one page that needs no network and prints well.");
+    private readonly Command command = new("report", "Show and play how mixes differ, on one page that needs no network.");
     private readonly Argument<string[]> paths =
         new("FILE") { Description = "The files. Each is compared with the first.", Arity = ArgumentArity.OneOrMore };
     private readonly Option<string> output =
@@ -22,14 +22,14 @@ internal sealed class ReportCommand
     {
         command.Add(paths);
         command.Add(output);
-        clarity = new ClarityOptions(command);
+        clarity = new ClarityOptions(command, defaultModel: "mix");
         command.Add(jobs);
         command.SetAction(Run);
     }
 
     public static Command Create() => new ReportCommand().command.WithExamples(
         "sheen report samples/mix-clear.flac samples/mix-muddy.flac -o report.html",
-        "sheen report master.wav master.mp3 --clarity-limit -o report.html");
+        "sheen report approved.wav masters -o report.html");
 
     private int Run(ParseResult parsed)
     {
@@ -60,8 +60,12 @@ internal sealed class ReportCommand
 
         if (profiles.Count > 0)
         {
-            var report = new MixReport(profiles, options);
-            page.Write(report.ToPage());
+            List<MixProfile> compared = [profiles[0]];
+            OrderedParallel.Run(
+                profiles[1..], jobs.Read(parsed), file => file.ComparedWith(profiles[0], options, new SpareThreads(), Interruption.Token),
+                (_, file) => compared.Add(file));
+            var report = new MixReport(compared, options);
+            page.Write(report.ToPage(Path.GetDirectoryName(Path.GetFullPath(parsed.GetRequiredValue(output)))!));
             page.Commit();
             report.Sentences.ToList().ForEach(Messages.Info);
             Messages.Info($"Wrote {parsed.GetRequiredValue(output)}");

@@ -92,8 +92,19 @@ internal sealed class Chart(string title, Axis x, Axis y)
              text-anchor="{anchor}">{label}</text>
             """));
         return this;
+    }
 
-        static double Inside(double percent) => Math.Clamp(percent, 0, 100);
+    /// <summary>A labelled bar over a stretch of the x axis, in a lane counted from the top. Lanes that do not fit are left out.</summary>
+    public Chart Bar(double left, double right, int lane, string label, int series, string tooltip)
+    {
+        var (x0, x1, top) = (Inside(X(left)), Inside(X(right)), 15 + (19 * lane));
+        marks.Add(top > Height / 2 ? default : Html.Of($"""
+            <g class="{Colour(series)}"><title>{tooltip}</title>
+            <rect class="shade" x="{x0:0.##}%" y="{top}" width="{x1 - x0:0.##}%" height="{Height - top}"/>
+            <rect class="boxes" x="{x0:0.##}%" y="{top}" width="{x1 - x0:0.##}%" height="2"/>
+            <text class="label" x="{(x0 + x1) / 2:0.##}%" y="{top - 3}" font-size="11" text-anchor="middle">{label}</text></g>
+            """));
+        return this;
     }
 
     public Chart Point(double px, double py, int series = 0, string? tooltip = null, double radius = 3.5, double opacity = 0.85)
@@ -137,6 +148,8 @@ internal sealed class Chart(string title, Axis x, Axis y)
 
             """);
     }
+
+    private static double Inside(double percent) => Math.Clamp(percent, 0, 100);
 
     private double X(double value) => x.Percent(value);
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Net;
 using System.Runtime.CompilerServices;
+using System.Security.Cryptography;
 using System.Text;
 
 namespace Sheen.Web;
@@ -26,24 +27,29 @@ internal readonly struct Html
             .Replace('-', '−')
         : "–";
 
-    /// <summary>A whole page that needs no network and runs no script.</summary>
-    public static string Page(string title, Html body)
+    /// <summary>A whole page that needs no network.</summary>
+    /// <param name="title">Its title.</param>
+    /// <param name="body">Its content.</param>
+    /// <param name="script">The resource of the only script that may run, which may play files beside the page.</param>
+    public static string Page(string title, Html body, string? script = null)
     {
-        using var reader = new StreamReader(typeof(Html).Assembly.GetManifestResourceStream("Plots/page.css")!);
+        string? code = script is null ? null : Resource(script);
+        string allowed = code is null ? ""
+            : $"; media-src 'self' file:; script-src 'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(code)))}'";
         return Of($"""
             <!doctype html>
             <html lang="en">
             <head>
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:{allowed}">
             <link rel="icon" href="data:,">
             <title>{title}</title>
-            <style>{new Html(reader.ReadToEnd())}</style>
+            <style>{new Html(Resource("Plots/page.css"))}</style>
             </head>
             <body><main>
             {body}
-            </main></body>
+            </main>{(code is null ? default : new Html($"<script type=\"module\">{code}</script>"))}</body>
             </html>
 
             """).ToString();
@@ -57,6 +63,13 @@ internal readonly struct Html
     public static Html Columns(params IEnumerable<Html> content) => Of($"<div class=\"columns\">{Join(content)}</div>");
 
     public override string ToString() => markup ?? "";
+
+    /// <summary>With the line ends that a browser gives it before it checks a script's hash.</summary>
+    private static string Resource(string name)
+    {
+        using var reader = new StreamReader(typeof(Html).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd().ReplaceLineEndings("\n");
+    }
 
     [InterpolatedStringHandler]
     public readonly struct Builder(int literalLength, int formattedCount)

@@ -1,15 +1,18 @@
 namespace Sheen.Web;
 
 /// <summary>The report's pictures. File i is series i throughout.</summary>
-internal sealed class MixCharts(IReadOnlyList<MixProfile> files)
+internal sealed class MixCharts(IReadOnlyList<MixProfile> files, FindingViews findings)
 {
     private const double SpectrumRangeDb = 70;
 
     // Above this the threshold in quiet covers nearly any music, and the map would only show that.
     private const double HighestMaskingHz = 15_200;
+    private const double LowestMaskingHz = 100;
     private const int HeatLevels = 8;
 
     private readonly Axis time = Axis.Time(files.Max(file => file.Analysis.DurationSeconds));
+
+    public Axis Time => time;
 
     public static Html MaskingScale(string palest, string strongest) => Html.Of($"""
         <div class="scale"><span>{palest}</span>
@@ -38,15 +41,16 @@ internal sealed class MixCharts(IReadOnlyList<MixProfile> files)
         double reach =
             Math.Clamp(curves.SelectMany(curve => curve).Max(point => point.Db is double db ? Math.Abs(db) : (double?)null) ?? 0, 3, 28);
         var chart =
-            new Chart($"Difference from {referenceName}", Axis.Frequency(20, 20_000), Axis.Around("Difference (dB)", [-reach, reach]));
+            new Chart($"Difference from {referenceName}", Axis.Frequency(20, 20_000), Axis.Around("Difference (dB)", [-reach, 1.3 * reach]));
+        findings.Bars(chart, finding => finding.Kind is FindingKind.Band or FindingKind.Bandwidth ? finding.Band : null);
         return Lines(chart.Segment(20, 0, 20_000, 0, series: 0, dashed: true, width: 1.5), curves);
     }
 
     public Html Brightness()
     {
         var values = files.SelectMany(file => file.Brightness).Select(point => point.Value).OfType<double>();
-        return Lines(new Chart("Brightness", time, Axis.Around("Points (white noise is 82)", values, minSpan: 10)),
-            files.Select(file => file.Brightness), 1.5);
+        var chart = new Chart("Brightness", time, Axis.Around("Points (white noise is 82)", values, minSpan: 10));
+        return Lines(findings.Bars(chart, finding => finding.Kind == FindingKind.Clarity ? null : finding.Passage), files.Select(file => file.Brightness), 1.5);
     }
 
     public Html Clarity()
@@ -58,7 +62,9 @@ internal sealed class MixCharts(IReadOnlyList<MixProfile> files)
             return Html.Of($"<p class=\"note\">No file has a clarity score.</p>");
         }
 
-        return Lines(new Chart("Clarity", time, Axis.Around("dB (higher is clearer)", scores, minSpan: 2)), files.Select(file =>
+        var chart = new Chart("Clarity", time, Axis.Around("dB (higher is clearer)", scores, minSpan: 2));
+        findings.Bars(chart, finding => finding.Kind == FindingKind.Clarity ? (finding.StartSeconds, finding.EndSeconds) : null);
+        return Lines(chart, files.Select(file =>
             file.Analysis.ClarityExcerpts.SelectMany(excerpt => new[]
             {
                 (excerpt.StartSeconds, excerpt.ClarityDb), (excerpt.StartSeconds + excerpt.DurationSeconds, excerpt.ClarityDb),
@@ -76,20 +82,22 @@ internal sealed class MixCharts(IReadOnlyList<MixProfile> files)
         }
 
         IReadOnlyList<double> edges = grid.BandEdgesHz;
-        bool equalBands = grid.HasEqualBands;
-        double unitHz = equalBands ? 1000 : 1;
-        Axis frequency = equalBands ? Axis.Linear("Frequency (kHz)", 0, HighestMaskingHz / unitHz) : Axis.Frequency(100, HighestMaskingHz);
-        var chart = new Chart(title, time, frequency) { Height = 170 };
+        var chart = new Chart(title, time, Axis.Frequency(LowestMaskingHz, HighestMaskingHz)) { Height = 170 };
         var cells =
             from column in grid.Columns(ofResidual)
             from band in Enumerable.Range(0, edges.Count - 1)
             where edges[band] < 0.99 * HighestMaskingHz
-            group (column.Column * grid.ColumnSeconds, (column.Column + 1) * grid.ColumnSeconds, Math.Max(1, edges[band]) / unitHz,
-                edges[band + 1] / unitHz)
+            group (column.Column * grid.ColumnSeconds, (column.Column + 1) * grid.ColumnSeconds, Math.Max(1, edges[band]),
+                edges[band + 1])
             by Math.Min(HeatLevels - 1, (int)(column.Db[band] / MaskingGrid.FullDb * HeatLevels));
         foreach (var level in cells.OrderBy(level => level.Key))
         {
             chart.Boxes(level, $"h{(ofResidual ? HeatLevels - 1 - level.Key : level.Key)}");
+        }
+
+        foreach (var (_, label, finding) in findings.All.Where(entry => entry.File == index && entry.Finding.Kind == FindingKind.Clarity))
+        {
+            chart.Mark(finding.StartSeconds, finding.EndSeconds, finding.LowHz ?? LowestMaskingHz, finding.HighHz ?? HighestMaskingHz, label);
         }
 
         return chart.ToHtml();

@@ -4,7 +4,7 @@ namespace Sheen.Web;
 
 /// <summary>Everything that the report draws of one file.</summary>
 internal sealed record MixProfile(
-    string Path, Analysis Analysis, IReadOnlyList<(double Hz, double? Db)> Spectrum,
+    string Path, MixReading Reading, IReadOnlyList<(double Hz, double? Db)> Spectrum,
     IReadOnlyList<(double Seconds, double? Value)> Brightness,
     IReadOnlyList<double> PartShares, MaskingGrid Masking)
 {
@@ -12,16 +12,26 @@ internal sealed record MixProfile(
     private const int PointsPerOctave = 12;
     private const double ShortestPointSeconds = 0.05;
 
+    public Analysis Analysis => Reading.Analysis;
+
+    /// <summary>With the first file of the report.</summary>
+    public MixComparison? Comparison { get; private init; }
+
+    public string? WhyNotCompared { get; private init; }
+
     /// <exception cref="IOException">The file cannot be read.</exception>
     public static MixProfile Of(string path, AnalysisOptions options, SpareThreads spare, CancellationToken cancellation)
     {
         using var audio = AudioFile.Open(path);
         using var pass = new Pass(audio, options, spare);
         var masking = new MaskingGrid((double?)audio.ExpectedFrames / audio.Format.SampleRate);
-        pass.Add(new ClarityMeter(pass, options with { KeepMasking = true }, masking));
+
+        // The maps need critical bands, whichever model scores.
+        pass.Add(new MapMeter(new ClarityMeter(pass, options with { ClarityModel = ClarityModel.Layer3, KeepMasking = true }, masking)));
         PartEnergies parts = pass.Add(new PartEnergies(audio.Format));
         LongTermSpectrum spectrum = pass.FrontEnd<LongTermSpectrum>();
-        Analysis analysis = pass.Run(MeasureList.Of(Measures.Brightness | Measures.Loudness), null, cancellation);
+        MixReading reading = MixReading.Of(pass, audio.ExpectedFrames, cancellation);
+        Analysis analysis = reading.Analysis;
 
         using var again = AudioFile.Open(path);
         var curves = CurveOverview.Of(new CurveReader(again, CurveGroups.Brightness) { Cancellation = cancellation }, 8 * CurvePoints);
@@ -31,7 +41,20 @@ internal sealed record MixProfile(
         // What the power would be if the file were as loud as 0 LUFS, so that a louder master does not simply lie above.
         double levelDb = analysis.LoudnessLufs is double lufs ? (10 * Math.Log10(parts.Input / analysis.Frames)) - lufs : 0;
         return new MixProfile(
-            path, analysis, analysis.IsSilent ? [] : ThirdOctaves(spectrum.Finish(), levelDb), [.. brightness], parts.Shares, masking);
+            path, reading, analysis.IsSilent ? [] : ThirdOctaves(spectrum.Finish(), levelDb), [.. brightness], parts.Shares, masking);
+    }
+
+    public MixProfile ComparedWith(MixProfile first, AnalysisOptions options, SpareThreads spare, CancellationToken cancellation)
+    {
+        try
+        {
+            var comparer = new MixComparer(() => AudioFile.Open(first.Path), first.Reading, options, spare);
+            return this with { Comparison = comparer.Compare(() => AudioFile.Open(Path), Reading, cancellation) };
+        }
+        catch (Exception exception) when (FileErrors.IsExpected(exception))
+        {
+            return this with { WhyNotCompared = FileErrors.Describe(exception) };
+        }
     }
 
     /// <summary>The power in a sliding third of an octave, scaled so that the whole spectrum has the given level.</summary>
@@ -47,5 +70,15 @@ internal sealed record MixProfile(
         }
 
         return points;
+    }
+
+    /// <summary>Fills a grid, and keeps its score out of the shared result.</summary>
+    private sealed class MapMeter(ClarityMeter meter) : IMeter, IDisposable
+    {
+        public void Add(AudioBlock block) => meter.Add(block);
+
+        public void Finish(Analysis analysis) => meter.Finish(new Analysis(analysis.Format, analysis.Frames, isSilent: false));
+
+        public void Dispose() => meter.Dispose();
     }
 }

@@ -5,6 +5,12 @@ internal sealed class MixReport
 {
     private static readonly string[] Parts = ["Transient", "Steady", "Residual"];
 
+    private static readonly Column[] Details =
+    [
+        LoudnessMeasure.Lufs, LevelsMeasure.Range, LevelsMeasure.TruePeak, LevelsMeasure.Crest, LevelsMeasure.Correlation,
+        BrightnessMeasure.Centroid,
+    ];
+
     private readonly IReadOnlyList<MixProfile> files;
     private readonly AnalysisOptions options;
     private readonly string[] names;
@@ -12,10 +18,7 @@ internal sealed class MixReport
     public MixReport(IReadOnlyList<MixProfile> files, AnalysisOptions options)
     {
         (this.files, this.options) = (files, options);
-
-        // Versions often share a name and differ in their folder.
-        string[] plain = [.. files.Select(file => Path.GetFileName(file.Path))];
-        names = [.. files.Select((file, i) => plain.Count(name => name == plain[i]) > 1 ? file.Path : plain[i])];
+        names = ShortNames.Of(files.Select(file => file.Path));
     }
 
     public IReadOnlyList<string> Sentences => files.Count == 1
@@ -24,19 +27,33 @@ internal sealed class MixReport
 
     private IEnumerable<int> Indices => Enumerable.Range(0, files.Count);
 
-    public string ToPage()
+    public static string Letter(int index) => index < 26 ? $"{(char)('A' + index)}" : $"{index + 1}";
+
+    /// <param name="pageFolder">Where the page will lie, from which it finds the audio.</param>
+    public string ToPage(string pageFolder)
     {
-        var charts = new MixCharts(files);
+        var findings = new FindingViews(files);
+        var charts = new MixCharts(files, findings);
         string title = files.Count switch { 1 => names[0], 2 => $"{names[0]} and {names[1]}", _ => $"{files.Count} files compared" };
         Html legend = Chart.Legend(Indices.Select(i => (i, Title(i))));
         return Html.Page($"Sheen report: {title}", Html.Join(
             Html.Of($"<header><p class=\"eyebrow\">Sheen mix report</p><h1>{title}</h1>"),
             Html.Join(Sentences.Select(sentence => Html.Of($"<p class=\"lead\">{sentence}</p>"))),
-            Html.Of($"</header><div class=\"cards\">{Html.Join(Indices.Select(Card))}</div><p class=\"note\">{ClarityLimits()}</p>\n"),
+            Html.Of($"</header>{MixPlayer.Of(files, names, pageFolder)}"),
+            files.Count == 1 ? default : Html.Section(
+                "Findings",
+                $"How each file differs from {Title(0)}, the most audible first. A click plays the passage. "
+                    + "The player's letters, or those keys, switch versions in place, at equal loudness.",
+                Indices.Skip(1).Select(i => findings.List(i, Html.Of($"<h3>{Chip(i)}<span>{names[i]}</span></h3>")))),
             Html.Section(
                 "Long-term spectrum", "The tonal balance of each whole file. Every file is set to 0 LUFS first, so level does not count.",
                 legend,
-                files.Count == 1 ? charts.Spectra() : Html.Columns(charts.Spectra(), charts.SpectrumDifferences(Letter(0)))),
+                files.Count == 1 ? charts.Spectra() : Html.Columns(charts.SpectrumDifferences(Letter(0)), charts.Spectra())),
+            files.All(file => file.Comparison?.Difference is null) ? default : Html.Section(
+                "Where and when they differ",
+                $"Each file less {Letter(0)}, aligned, with the level matched from moment to moment. Blank is too faint to hear.",
+                FindingViews.Scale, Html.Columns(Indices.Select(i => findings.Map(i, Title(i), charts.Time)))),
+            Html.Of($"<div class=\"cards\">{Html.Join(Indices.Select(Card))}</div><p class=\"note\">{ClarityLimits()}</p>\n"),
             Html.Section(
                 "Over time",
                 "Brightness comes from short frames, so its mean is not the file's score. "
@@ -57,36 +74,35 @@ internal sealed class MixReport
                 MixCharts.MaskingScale("Audible", "Hidden by 20 dB"),
                 Html.Columns(Indices.Select(i => charts.Masking(i, Title(i), ofResidual: false)))),
             Html.Of($"""
-                <footer>Brightness after Pearce, Brookes and Mason (2021). Clarity after Parker and Fenton, with the model {ModelName()}.
+                <footer>Brightness after Pearce, Brookes and Mason (2021). Clarity after Parker and Fenton, with the model {ModelName()};
+                the masking maps are in the critical bands of l3.
                 Loudness after ITU-R BS.1770-4.</footer>
-                """)));
+                """)), script: "Report/player.js");
     }
-
-    private static string Letter(int index) => index < 26 ? $"{(char)('A' + index)}" : $"{index + 1}";
 
     private static Html Chip(int index) => Html.Of($"<span class=\"chip {Chart.Colour(index)}\"><b>{Letter(index)}</b></span>");
 
     private string Title(int index) => $"{Letter(index)} · {names[index]}";
 
-    private string ModelName() =>
-        options.ClarityModel switch { ClarityModel.Layer2 => "l2", ClarityModel.Layer3 => "l3", _ => "l3-linear" }
+    private string ModelName() => options is { ClarityModel: ClarityModel.Layer3Linear, ClarityLimit: true } ? "mix"
+        : options.ClarityModel switch { ClarityModel.Layer2 => "l2", ClarityModel.Layer3 => "l3", _ => "l3-linear" }
         + (options.ClarityLimit ? " and the 20 dB limit" : "");
 
     private string ClarityLimits() =>
         "Clarity suits comparing versions of one piece: clean sustained sound scores low, "
-        + (options.ClarityLimit ? "" : "a codec's low-pass moves it unless --clarity-limit is on, ")
+        + (options.ClarityLimit ? "" : "this model rewards clipping and moves with a codec's low-pass, ")
         + "and it has not been checked against its authors' own scores.";
 
     private Html Card(int index)
     {
         Analysis sound = files[index].Analysis;
         string length = sound.DurationSeconds < 60 ? $"{Html.Number(sound.DurationSeconds, 1)} s" : Axis.Clock(sound.DurationSeconds);
-        string note = sound.Note is null ? "" : $" · {sound.Note}";
+        string note = sound.NoteOn([BrightnessMeasure.Score, ClarityMeasure.Score, LoudnessMeasure.Lufs]) is string why ? $" · {why}" : "";
         string channels = sound.Format.Channels switch { 1 => "mono", 2 => "stereo", int count => $"{count} channels" };
         return Html.Of($"""
             <article class="card"><h3>{Chip(index)}<span>{names[index]}</span></h3>
             <dl class="headline">{Figure(BrightnessMeasure.Score, compare: true)}{Figure(ClarityMeasure.Score, compare: true)}</dl>
-            <dl class="details">{Figure(LoudnessMeasure.Lufs)}{Figure(LoudnessMeasure.Peak)}{Figure(BrightnessMeasure.Centroid)}</dl>
+            <dl class="details">{Html.Join(Details.Select(column => Figure(column)))}</dl>
             <p class="note">{length} · {sound.Format.SampleRate / 1000.0:0.###} kHz · {channels}{note}</p></article>
 
             """);

@@ -15,8 +15,6 @@ internal sealed class MaskingGrid(double? expectedSeconds)
 
     public IReadOnlyList<double> BandEdgesHz { get; private set; } = [];
 
-    public bool HasEqualBands => BandEdgesHz.Count > MaskingModel.MaxBands;
-
     /// <summary>
     /// Each column that has scored frames, with each band's mean masking in dB of the residual, or of the other two parts.
     /// </summary>
