@@ -23,6 +23,9 @@ public sealed class MixCommandTests : IDisposable
             ["path", "finding", "amount", "unit", "low_hz", "high_hz", "start_s", "end_s", "text"],
             rows[0].EnumerateObject().Select(column => column.Name));
         Assert.All(rows, row => Assert.Equal(Muddy, row.Text("path")));
+
+        // Its low-pass is the only filter. Its reverberation must not pass for an equaliser.
+        Assert.Equal(20_000, Assert.Single(rows, row => row.Text("finding") == "band").Number("high_hz"));
         Assert.InRange(rows.Single(row => row.Text("finding") == "clarity").Number("amount")!.Value, -20, -1);
     }
 

@@ -34,7 +34,8 @@ public sealed class LevelsTests
             : n < Burst + 16 ? double.SinPi((n - Burst) / 8.0) : 0.5 * double.SinPi((n - Burst - 16) / 12.0));
         float[] lowPass = Array.ConvertAll(KaiserSinc.LowPass(513, 0.12, 7.9), tap => (float)tap);
         float[] padded = [.. new float[512], .. fine, .. new float[1024]];
-        float[] coarse = [.. Enumerable.Range(0, (fine.Length + 512) / 4).Select(n => Kernels.Dot(lowPass, padded.AsSpan((4 * n) + offset)))];
+        float[] coarse =
+            [.. Enumerable.Range(0, (fine.Length + 512) / 4).Select(n => Kernels.Dot(lowPass, padded.AsSpan((4 * n) + offset)))];
         Assert.InRange(Measure(coarse, coarse).TruePeakDbtp!.Value, -0.4, 0.2);
     }
 

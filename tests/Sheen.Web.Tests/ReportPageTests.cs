@@ -43,7 +43,8 @@ public sealed class ReportPageTests(Chromium chromium)
         // The passage ends at 17 s in the copy, which starts 2 s later.
         await tab.Until("a.paused && b.paused");
         Assert.InRange(await tab.Page.EvaluateExpressionAsync<double>("a.currentTime"), 14.9, 17);
-        double louderLu = Profile(folder["audio/b #1.wav"]).Analysis.LoudnessLufs!.Value - Profile(folder["a.wav"]).Analysis.LoudnessLufs!.Value;
+        double louderLu =
+            Profile(folder["audio/b #1.wav"]).Analysis.LoudnessLufs!.Value - Profile(folder["a.wav"]).Analysis.LoudnessLufs!.Value;
         Assert.Equal(-louderLu, await tab.Page.EvaluateExpressionAsync<double>("20 * Math.log10(b.volume / a.volume)"), 0.01);
         Assert.Empty(tab.Problems);
     }

@@ -43,7 +43,8 @@ internal sealed class FindingsSuite : ISuite
                 results.Add((fault, fault.IsMet([.. rows[path]], seconds), rows[path].Count(row => row.Finding != "loudness")));
                 if (!results[^1].IsMet)
                 {
-                    Console.WriteLine($"  missed: {Path.GetFileName(song)} {Path.GetFileName(path)} {fault.Filter} {fault.Encoding.LastOrDefault()}");
+                    Console.WriteLine(
+                        $"  missed: {Path.GetFileName(song)} {Path.GetFileName(path)} {fault.Filter} {fault.Encoding.LastOrDefault()}");
                     rows[path].ToList().ForEach(row => Console.WriteLine($"      {row.Text}"));
                 }
             }
@@ -59,12 +60,14 @@ internal sealed class FindingsSuite : ISuite
         var (named, quiet) = (harmless[false].Count(met => met), harmless[true].Count(met => met));
         bench.Target("95 % of faults are named, in their band and passage", $"{named} of {harmless[false].Count()}",
             named >= 0.95 * harmless[false].Count());
-        bench.Target("a copy has no finding, and a gain only loudness", $"{quiet} of {harmless[true].Count()}", harmless[true].All(met => met));
+        bench.Target(
+            "a copy has no finding, and a gain only loudness", $"{quiet} of {harmless[true].Count()}", harmless[true].All(met => met));
     }
 
     /// <summary>Some filters cannot be switched on for a passage, so the dry and the changed song are gated and added.</summary>
     private static string Graph(PlantedFault fault) => fault.Filter.Split(":enable=") is [string filter, string when]
-        ? $"asplit[a][b];[a]volume=0:enable={when}[dry];[b]{filter},volume=0:enable='not({when.Trim('\'')})'[wet];[dry][wet]amix=normalize=0"
+        ? $"asplit[a][b];[a]volume=0:enable={when}[dry];[b]{filter},volume=0:enable='not({when.Trim('\'')})'[wet];"
+            + "[dry][wet]amix=normalize=0"
         : fault.Filter;
 
     private static double WriteExcerpt(string song, string path, double place)

@@ -15,14 +15,16 @@ internal sealed class MatchSuite : ISuite
     {
         var random = new Random(1);
         string folder = Directory.CreateDirectory(Path.Combine(bench.Folder, "match")).FullName;
-        string clean = Path.Combine(folder, "clean.wav"), changed = Path.Combine(folder, "changed.wav"), matched = Path.Combine(folder, "out.wav");
+        string clean = Path.Combine(folder, "clean.wav"), changed = Path.Combine(folder, "changed.wav"),
+            matched = Path.Combine(folder, "out.wav");
         List<(double Before, double After)> errors = [];
         foreach (string song in FindingsSuite.Songs())
         {
             Timing.Execute("ffmpeg", "-nostdin", "-y", "-i", song, "-vn", "-t", "40", "-af", "volume=0.2", "-c:a", "pcm_s24le", clean);
             for (int curve = 0; curve < CurvesForEachSong; curve++)
             {
-                string filter = curve % 2 == 0 ? $"{Bell(50)},{Bell(350)},{Bell(2500)}" : Invariant($"bass=g={Gain()},{Bell(500)},treble=g={Gain()}");
+                string filter = curve % 2 == 0 ? $"{Bell(50)},{Bell(350)},{Bell(2500)}"
+                    : Invariant($"bass=g={Gain()},{Bell(500)},treble=g={Gain()}");
                 Timing.Execute("ffmpeg", "-nostdin", "-y", "-i", clean, "-af", filter, "-c:a", "pcm_s24le", changed);
 
                 // In turn, the equaliser is taken out and put in.
@@ -40,7 +42,8 @@ internal sealed class MatchSuite : ISuite
         int Gain() => random.Next(4, 9) * ((2 * random.Next(2)) - 1);
 
         string Bell(double fromHz) =>
-            Invariant($"equalizer=f={fromHz * Math.Pow(4, random.NextDouble()):0}:t=o:w={0.5 + (1.5 * random.NextDouble()):0.0}:g={Gain()}");
+            Invariant(
+                $"equalizer=f={fromHz * Math.Pow(4, random.NextDouble()):0}:t=o:w={0.5 + (1.5 * random.NextDouble()):0.0}:g={Gain()}");
     }
 
     /// <summary>The level is left out, since the match keeps the input's loudness.</summary>

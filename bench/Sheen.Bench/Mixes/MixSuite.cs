@@ -18,11 +18,13 @@ internal sealed class MixSuite : ISuite
         Timing peer = Timing.Of("ffmpeg", "-nostdin", "-i", clean, "-af", "ebur128=peak=true:framelog=verbose", "-f", "null", "-");
         Workbench.Figure("analyze --measures levels", levels);
         Workbench.Figure("ffmpeg ebur128=peak=true", peer);
-        bench.Target("at least 2 times faster", $"{peer.CpuSeconds / levels.CpuSeconds:0.0} times", peer.CpuSeconds >= 2 * levels.CpuSeconds);
+        bench.Target(
+            "at least 2 times faster", $"{peer.CpuSeconds / levels.CpuSeconds:0.0} times", peer.CpuSeconds >= 2 * levels.CpuSeconds);
 
         Timing compare = Timing.Of(bench.Sheen, "compare", clean, muddy);
         bench.Target("compare in 3 s of CPU and 300 MB", compare, compare is { CpuSeconds: <= 3, PeakMegabytes: < MostMegabytes });
-        Workbench.Figure("compare with a later start", Timing.Of(bench.Sheen, "compare", clean, Wav(bench, "late", "mix-clear.flac", "adelay=700")));
+        Workbench.Figure(
+            "compare with a later start", Timing.Of(bench.Sheen, "compare", clean, Wav(bench, "late", "mix-clear.flac", "adelay=700")));
         Workbench.Figure("shape --method match", Timing.Of(
             bench.Sheen, "shape", muddy, Path.Combine(bench.Folder, "mixes-matched.wav"), "--like", clean, "--method", "match", "--force"));
 

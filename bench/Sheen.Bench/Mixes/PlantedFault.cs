@@ -13,7 +13,8 @@ internal sealed record FindingRow(
 }
 
 /// <summary>A change that FFmpeg makes to a song, and the row that must name it. A harmless change has no such row.</summary>
-internal sealed record PlantedFault(string Kind, string Filter, Func<FindingRow, bool>? IsNamedBy, (double Start, double End)? Passage = null)
+internal sealed record PlantedFault(
+    string Kind, string Filter, Func<FindingRow, bool>? IsNamedBy, (double Start, double End)? Passage = null)
 {
     private const double TimeErrorSeconds = 1.5;
 
@@ -26,7 +27,8 @@ internal sealed record PlantedFault(string Kind, string Filter, Func<FindingRow,
     {
         for (int i = 0; i < 12; i++)
         {
-            double hz = Math.Round(70 * Math.Pow(2, Between(0, 7.3))), db = Math.Round(Between(3, i < 4 ? 3 : 9), 1) * (i % 2 == 0 ? 1 : -1);
+            double hz = Math.Round(70 * Math.Pow(2, Between(0, 7.3))),
+                db = Math.Round(Between(3, i < 4 ? 3 : 9), 1) * (i % 2 == 0 ? 1 : -1);
             double octaves = Math.Round(Between(0.5, 2), 1);
             yield return Timed(db > 0 ? "bump" : "dip", Invariant($"equalizer=f={hz}:t=o:w={octaves}:g={db}"), i % 4 >= 2, row =>
                 row.Finding == "band" && Math.Abs(row.Amount - db) < 0.3 * Math.Abs(db) && row.LowHz < hz && hz < row.HighHz
@@ -40,8 +42,10 @@ internal sealed record PlantedFault(string Kind, string Filter, Func<FindingRow,
             yield return Timed(
                 "clipping", Invariant($"aeval='clip(val(ch),-{ceiling},{ceiling})':c=same"), inPassage, row => row.Finding == "clipping");
             yield return Timed(
-                "narrowing", Invariant($"extrastereo=m={Between(0, 0.5):0.00}"), inPassage, row => row is { Finding: "width", Amount: < 0 });
-            string compressor = Invariant($"acompressor=threshold={Between(0.003, 0.01):0.0000}:ratio={Between(6, 20):0}:attack=5:makeup=3");
+                "narrowing", Invariant($"extrastereo=m={Between(0, 0.5):0.00}"), inPassage,
+                row => row is { Finding: "width", Amount: < 0 });
+            string compressor =
+                Invariant($"acompressor=threshold={Between(0.003, 0.01):0.0000}:ratio={Between(6, 20):0}:attack=5:makeup=3");
             yield return Timed("compression", compressor, inPassage, row => row is { Finding: "dynamics", Amount: < 0 });
 
             double cutoff = Math.Round(Between(8, 14)) * 1000;
@@ -64,7 +68,8 @@ internal sealed record PlantedFault(string Kind, string Filter, Func<FindingRow,
 
         PlantedFault Timed(string kind, string filter, bool inPassage, Func<FindingRow, bool> isNamedBy)
         {
-            double length = Math.Round(Between(4, seconds / 3), 1), start = Math.Round(Between(1, seconds - length - 1), 1), end = start + length;
+            double length = Math.Round(Between(4, seconds / 3), 1), start = Math.Round(Between(1, seconds - length - 1), 1),
+                end = start + length;
             return inPassage
                 ? new($"{kind} in a passage", Invariant($"{filter}:enable='between(t,{start},{end:0.0})'"), isNamedBy, (start, end))
                 : new(kind, filter, isNamedBy);

@@ -12,8 +12,12 @@ internal sealed class ShapeCommand
     private readonly NumberOption by = new("--by", "±N", -500, 500, "Go up or down by this many points of brightness.");
     private readonly NumberOption centroid = new("--centroid", "HZ", 20, 20_000, "Go to this spectral centroid.");
     private readonly Option<string?> like = new("--like") { Description = "Go to the brightness of this sound.", HelpName = "FILE" };
-    private readonly Option<string?> method =
-        new("--method") { Description = "The kind of filter. match copies the spectrum of --like. [default: tilt]", HelpName = "tilt|two-band|match" };
+    private readonly Option<string?> method = new("--method")
+    {
+        Description = "The kind of filter. match copies the spectrum of --like. [default: tilt]",
+        HelpName = "tilt|two-band|match",
+    };
+
     private readonly NumberOption limit = new(
         "--max-tilt", "DB", ShapeOptions.LowestLimit, ShapeOptions.HighestLimit,
         "The steepest filter allowed, in dB per octave. [default: 6]");

@@ -51,7 +51,8 @@ internal sealed class MatchMethod
                 result, [result.Before.Brightness, result.After.Brightness, .. Cells(curve?.Highest), .. Cells(curve?.Lowest)]);
         });
 
-        static Cell[] Cells((double Hz, double Db)? point) => [point?.Db, point is var (hz, db) && Math.Abs(db) >= 0.05 ? Math.Round(hz) : (double?)null];
+        static Cell[] Cells((double Hz, double Db)? point) =>
+            [point?.Db, point is var (hz, db) && Math.Abs(db) >= 0.05 ? Math.Round(hz) : (double?)null];
     }
 
     public void CheckUnused(ParseResult parsed)

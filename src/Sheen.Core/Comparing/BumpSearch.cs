@@ -32,7 +32,7 @@ internal sealed class BumpSearch(double[][] mapDb, double leastDb, int shortestR
             double[] values = Array.ConvertAll(mapDb[band], value => sign * value);
             double half = Math.Max(Known.Median(values[run.Start..run.End]), leastDb) / 2;
             run = Run.Above(columns, column => values[column], half).Run is { Length: > 0 } refined ? refined : run;
-            bool whole = IsWhole(run, values, Math.Max(half, 0.75 * leastDb));
+            bool whole = columns - run.Length < shortestRun / 2 || IsWhole(run, values, Math.Max(half, 0.75 * leastDb));
             run = whole ? new(0, columns) : run;
 
             double[] profile = Array.ConvertAll(mapDb, row => sign * Level(row, run));

@@ -59,6 +59,7 @@ internal static class ClaritySearch
                select both.First.Db.Zip(both.Second.Db, (residual, tss) => residual - tss).ToArray(),
         ];
         return columns.Length == 0 ? []
-            : columns[0].Select((_, band) => columns.Average(column => column[band])).Where((_, band) => grid.BandEdgesHz[band] < HighestHz);
+            : columns[0].Select((_, band) => columns.Average(column => column[band]))
+            .Where((_, band) => grid.BandEdgesHz[band] < HighestHz);
     }
 }

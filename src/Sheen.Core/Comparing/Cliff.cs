@@ -27,7 +27,8 @@ internal sealed record Cliff(double StartHz, double Hz, double TopHz, bool IsLos
 
         // Under the noise of its format, the cut version may hold anything.
         double[] fallDb =
-            [.. density.Select((power, line) => gainDb + Known.Db(power / Math.Max(1e-6 * floor, cut.Density(line) - (Pair.FormatNoise / 2))))];
+            [.. density.Select(
+                (power, line) => gainDb + Known.Db(power / Math.Max(1e-6 * floor, cut.Density(line) - (Pair.FormatNoise / 2))))];
         int edge = top + 1;
         while (edge > LowestLine && fallDb[edge - 1] > DepthDb)
         {
@@ -54,7 +55,8 @@ internal sealed record Cliff(double StartHz, double Hz, double TopHz, bool IsLos
     private static Cliff? Own(BandSpectrogram cut, int edge, int top, bool isLost)
     {
         double Drop(int line) => cut.Density(line - 4) / Math.Max(cut.Density(line + 4), 1e-30);
-        int line = Enumerable.Range(edge, top + 2 - FewestLines - edge).FirstOrDefault(line => Drop(line) > 100 && cut.Density(line - 4) > 0);
+        int line =
+            Enumerable.Range(edge, top + 2 - FewestLines - edge).FirstOrDefault(line => Drop(line) > 100 && cut.Density(line - 4) > 0);
         return line == 0 ? null : new Cliff(line * LineHz, (line + 3) * LineHz, (top + 1) * LineHz, isLost);
     }
 }

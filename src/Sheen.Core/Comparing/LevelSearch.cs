@@ -66,7 +66,8 @@ internal static class LevelSearch
 
         // Only if the rest keeps one gain, at the same levels as well. A compressor also leaves the quiet passages alone.
         int[] rest = [.. pair.Whole.Columns.Where(column => !double.IsNaN(gains[column]) && !runs.Exists(run => run.Contains(column)))];
-        if (rest.Length < 0.2 * Known.Values(gains).Length || Known.Share(rest.Select(column => moves[column]), move => move < MovedDb) < 0.93)
+        if (rest.Length < 0.2 * Known.Values(gains).Length
+            || Known.Share(rest.Select(column => moves[column]), move => move < MovedDb) < 0.93)
         {
             return found;
         }
@@ -112,14 +113,16 @@ internal static class LevelSearch
         Known.Values(values) is var known ? Known.Percentile(known, 0.95) - Known.Percentile(known, 0.1) : 0;
 
     private static Finding Loudness(double lu, (double, double)? passage) =>
-        new(FindingKind.Loudness, lu, "LU", $"{Phrases.Size(lu)} LU {(lu > 0 ? "louder" : "quieter")}", Math.Abs(lu) * (passage is null ? 0.4 : 1))
+        new(FindingKind.Loudness, lu, "LU", $"{Phrases.Size(lu)} LU {(lu > 0 ? "louder" : "quieter")}",
+            Math.Abs(lu) * (passage is null ? 0.4 : 1))
         {
             Passage = passage,
         };
 
     private static Finding Dynamics(double amount, string unit, string of, (double, double)? passage)
     {
-        string what = $"{(amount < 0 ? "more compressed" : "more dynamic")}: {Phrases.Size(amount)} {unit} {(amount < 0 ? "less" : "more")} {of}";
+        string what =
+            $"{(amount < 0 ? "less dynamic" : "more dynamic")}: {Phrases.Size(amount)} {unit} {(amount < 0 ? "less" : "more")} {of}";
         return new(FindingKind.Dynamics, amount, unit, what, 1.5 * Math.Abs(amount)) { Passage = passage };
     }
 }

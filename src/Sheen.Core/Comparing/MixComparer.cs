@@ -110,7 +110,8 @@ public sealed class MixComparer
         }
         else if (Math.Abs(seconds) >= 0.005)
         {
-            yield return Invariant($"the music comes {Math.Abs(seconds):0.000} s {(seconds > 0 ? "later" : "earlier")} than in the reference");
+            yield return Invariant(
+                $"the music comes {Math.Abs(seconds):0.000} s {(seconds > 0 ? "later" : "earlier")} than in the reference");
         }
 
         if (Math.Max(mix.Seconds - Math.Max(0, delay ?? 0), reference.Seconds) - shared > 1)

@@ -27,7 +27,8 @@ internal static class PeakSearch
             double start = Reaching(steps, 0.005) * mix.Peaks.StepSeconds, end = (Reaching(steps, 0.995) + 1) * mix.Peaks.StepSeconds;
             double share = clipped / (Samples(mix) * Math.Min(1, (end - start) / mix.Seconds));
             yield return new Finding(
-                FindingKind.Clipping, clipped, "samples", Invariant($"{clipped:N0} samples are clipped"), Math.Max(2, 18 + (3 * Math.Log10(share))))
+                FindingKind.Clipping, clipped, "samples", Invariant($"{clipped:N0} samples are clipped"),
+                Math.Max(2, 18 + (3 * Math.Log10(share))))
             {
                 Passage = end - start > 0.7 * mix.Seconds ? null : (start, end),
             };

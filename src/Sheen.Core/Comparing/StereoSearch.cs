@@ -20,7 +20,8 @@ internal static class StereoSearch
         {
             Array.ForEach(IsInverted(pair.Mix) ? [pair.Whole] : (Run[])[], pair.After.Invert);
             Array.ForEach(IsInverted(pair.Reference) ? [pair.Whole] : (Run[])[], pair.Before.Invert);
-            return IsInverted(mix) && !(reference.Analysis.StereoCorrelation < 0) ? [Inverted(mix.Analysis.StereoCorrelation!.Value, null)] : [];
+            return IsInverted(mix) && !(reference.Analysis.StereoCorrelation < 0) ? [Inverted(mix.Analysis.StereoCorrelation!.Value, null)]
+                : [];
         }
 
         // A wide mix has a correlation near 0 either way up. But each band's own correlation changes its sign.

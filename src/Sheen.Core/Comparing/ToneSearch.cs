@@ -23,11 +23,12 @@ internal sealed class ToneSearch(Pair pair, bool midOnly)
 
         GainsDb = pair.IsAligned && bands > 0 ? Gains(map[..bands], gainDb) : [.. pair.Whole.Columns.Select(_ => gainDb)];
         map = Array.ConvertAll(map, row => row.Select((db, column) => Math.Clamp(db - GainsDb[column], -40, 40)).ToArray());
-        pair.Difference = pair.IsAligned ? new DifferenceMap(Array.ConvertAll(map, row => row[..]), pair.StartSeconds, pair.ColumnSeconds) : null;
+        pair.Difference = pair.IsAligned ? new DifferenceMap(Array.ConvertAll(map, row => row[..]), pair.StartSeconds, pair.ColumnSeconds)
+            : null;
 
         List<Finding> found = cliff is null ? [] : [Bandwidth(cliff.Hz, cliff.TopHz, cliff.IsLost, null)];
         var search = new BumpSearch(map[..bands], pair.IsAligned ? LeastDb : LeastBetweenPiecesDb, pair.ShortestRun, splitsAtValleys: true);
-        found.AddRange(bands == 0 ? [] : search.Find().Select(Describe));
+        found.AddRange(bands == 0 ? [] : search.Find().Where(bump => bump.IsEven || HasWeight(bump, bands)).Select(Describe));
         return found;
     }
 
@@ -52,7 +53,21 @@ internal sealed class ToneSearch(Pair pair, bool midOnly)
         double[] first = [.. pair.Whole.Columns.Select(column => Known.Plateau(map.Select(row => row[column]), gainDb))];
         double[] steady = Array.ConvertAll(map, row => Known.Median(row.Select((db, column) => db - first[column])));
         double offset = Known.Plateau(steady, 0);
-        return [.. pair.Whole.Columns.Select(column => Known.Plateau(map.Select((row, band) => row[column] - steady[band] + offset), gainDb))];
+        return [.. pair.Whole.Columns.Select(
+            column => Known.Plateau(map.Select((row, band) => row[column] - steady[band] + offset), gainDb))];
+    }
+
+    /// <summary>
+    /// Reverberation fills the gaps between notes, which moves most columns of a band but hardly its energy. So a bump that comes and
+    /// goes must be broad, and show in the energy too.
+    /// </summary>
+    private bool HasWeight(Bump bump, int bands)
+    {
+        Run run = bump.Passage ?? pair.Whole;
+        double Energy(Cells cells, int band) => run.Columns.Sum(column => Math.Pow(10, cells.Level(band, column, midOnly) / 10));
+        double[] changesDb = [.. Enumerable.Range(0, bands).Select(band => Known.Db(Energy(pair.After, band) / Energy(pair.Before, band)))];
+        double ownDb = Known.Median(changesDb[(int)Math.Round(bump.Low)..((int)Math.Round(bump.High) + 1)]);
+        return bump.Octaves >= 0.45 && Math.Sign(bump.PeakDb) * (ownDb - Known.Plateau(changesDb, 0)) >= 0.75 * LeastDb;
     }
 
     private Finding Describe(Bump bump)

@@ -71,7 +71,8 @@ internal sealed class Chart(string title, Axis x, Axis y)
             {
                 if (end == columns || fills[end] != fills[start])
                 {
-                    boxes.AddRange(fills[start] is string name ? [(name, (columnEdge(start), columnEdge(end), rowEdge(row), rowEdge(row + 1)))] : []);
+                    boxes.AddRange(
+                        fills[start] is string name ? [(name, (columnEdge(start), columnEdge(end), rowEdge(row), rowEdge(row + 1)))] : []);
                     start = end;
                 }
             }

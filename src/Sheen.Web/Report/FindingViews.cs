@@ -68,7 +68,8 @@ internal sealed class FindingViews(IReadOnlyList<MixProfile> files)
         chart.Cells(
             (columns + step - 1) / step, cell => map.StartSeconds + (Math.Min(columns, cell * step) * map.ColumnSeconds), map.Db.Length,
             band => BandSpectrogram.Hz(band - 0.5), (cell, band) => Fill(map.Db[band].Skip(cell * step).Take(step)));
-        foreach (var (_, label, finding) in All.Where(entry => entry.File == file && (entry.Finding.LowHz is not null || !entry.Finding.IsThroughout)))
+        foreach (var (_, label, finding) in All.Where(
+            entry => entry.File == file && (entry.Finding.LowHz is not null || !entry.Finding.IsThroughout)))
         {
             chart.Mark(finding.StartSeconds, finding.EndSeconds, finding.LowHz ?? LowestHz, finding.HighHz ?? 20_000, label);
         }

@@ -14,15 +14,18 @@ internal sealed class MaskingPage(StemMasking masking)
     {
         string title = $"Masking between {masking.Names.Count} stems";
         Html[] items = [.. masking.Regions.Select(Item)];
-        Html rest = items.Length <= MostListed ? default : Html.Of(
-            $"<details><summary>{items.Length - MostListed} more</summary><ol class=\"findings\">{Html.Join(items[MostListed..])}</ol></details>");
+        Html rest = items.Length <= MostListed ? default : Html.Of($"""
+            <details><summary>{items.Length - MostListed} more</summary>
+            <ol class="findings">{Html.Join(items[MostListed..])}</ol></details>
+            """);
         return Html.Page($"Sheen: {title}", Html.Join(
             Html.Of($"<header><p class=\"eyebrow\">Sheen masking report</p><h1>{title}</h1></header>"),
             Html.Section(
                 "What is hidden", "Worst first, with the share of the whole stem's loudness that is lost there.",
                 items.Length == 0 ? Html.Of($"<p class=\"lead\">No stem hides much of another.</p>")
                     : Html.Of($"<ol class=\"findings\">{Html.Join(items.Take(MostListed))}</ol>{rest}")),
-            Html.Section("Who hides whom", "The percentage of each row's loudness that each column hides, slight masking included.", Matrix()),
+            Html.Section(
+                "Who hides whom", "The percentage of each row's loudness that each column hides, slight masking included.", Matrix()),
             Html.Section(
                 "Where and when",
                 "Grey is where a stem plays and can be heard. Colour is how far it lies under the masking threshold of the others.",
@@ -80,7 +83,8 @@ internal sealed class MaskingPage(StemMasking masking)
             int[] columns = [.. Enumerable.Range(cell * step, Math.Min(step, map.Columns - (cell * step)))];
             double loudness = columns.Sum(column => map.Loudness(column, band)), hidden = columns.Sum(column => map.Hidden(column, band));
             double depth = columns.Sum(column => map.Depth(column, band)) / hidden / CriticalBandMasking.DeepestDb;
-            return loudness == 0 ? null : hidden < loudness / 2 ? "heard" : $"h{Math.Min(HeatLevels - 1, 1 + (int)(depth * (HeatLevels - 1)))}";
+            return loudness == 0 ? null : hidden < loudness / 2 ? "heard"
+                : $"h{Math.Min(HeatLevels - 1, 1 + (int)(depth * (HeatLevels - 1)))}";
         }
     }
 }

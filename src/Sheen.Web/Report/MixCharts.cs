@@ -41,7 +41,8 @@ internal sealed class MixCharts(IReadOnlyList<MixProfile> files, FindingViews fi
         double reach =
             Math.Clamp(curves.SelectMany(curve => curve).Max(point => point.Db is double db ? Math.Abs(db) : (double?)null) ?? 0, 3, 28);
         var chart =
-            new Chart($"Difference from {referenceName}", Axis.Frequency(20, 20_000), Axis.Around("Difference (dB)", [-reach, 1.3 * reach]));
+            new Chart(
+                $"Difference from {referenceName}", Axis.Frequency(20, 20_000), Axis.Around("Difference (dB)", [-reach, 1.3 * reach]));
         findings.Bars(chart, finding => finding.Kind is FindingKind.Band or FindingKind.Bandwidth ? finding.Band : null);
         return Lines(chart.Segment(20, 0, 20_000, 0, series: 0, dashed: true, width: 1.5), curves);
     }
@@ -50,7 +51,8 @@ internal sealed class MixCharts(IReadOnlyList<MixProfile> files, FindingViews fi
     {
         var values = files.SelectMany(file => file.Brightness).Select(point => point.Value).OfType<double>();
         var chart = new Chart("Brightness", time, Axis.Around("Points (white noise is 82)", values, minSpan: 10));
-        return Lines(findings.Bars(chart, finding => finding.Kind == FindingKind.Clarity ? null : finding.Passage), files.Select(file => file.Brightness), 1.5);
+        return Lines(findings.Bars(chart, finding => finding.Kind == FindingKind.Clarity ? null : finding.Passage),
+            files.Select(file => file.Brightness), 1.5);
     }
 
     public Html Clarity()
@@ -97,7 +99,8 @@ internal sealed class MixCharts(IReadOnlyList<MixProfile> files, FindingViews fi
 
         foreach (var (_, label, finding) in findings.All.Where(entry => entry.File == index && entry.Finding.Kind == FindingKind.Clarity))
         {
-            chart.Mark(finding.StartSeconds, finding.EndSeconds, finding.LowHz ?? LowestMaskingHz, finding.HighHz ?? HighestMaskingHz, label);
+            chart.Mark(
+                finding.StartSeconds, finding.EndSeconds, finding.LowHz ?? LowestMaskingHz, finding.HighHz ?? HighestMaskingHz, label);
         }
 
         return chart.ToHtml();

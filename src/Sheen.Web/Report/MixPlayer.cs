@@ -16,7 +16,8 @@ internal static class MixPlayer
             """));
         return Html.Of($"""
             <div class="player" hidden><button type="button" class="toggle">Play</button>{Html.Join(versions)}
-            <input type="range" aria-label="Position" min="0" max="{files.Max(file => file.Analysis.DurationSeconds):0.##}" step="0.01" value="0">
+            <input type="range" aria-label="Position" min="0" max="{files.Max(file => file.Analysis.DurationSeconds):0.##}"
+             step="0.01" value="0">
             <output aria-live="off"></output><p role="status"></p></div>
             """);
     }

@@ -140,7 +140,8 @@ public sealed class MixComparerTests
     [Fact]
     public void Silence_is_refused_on_either_side()
     {
-        Assert.Contains("reference is silent", Assert.Throws<AudioException>(() => new MixComparer(() => new float[100].AsSource())).Message);
+        Assert.Contains(
+            "reference is silent", Assert.Throws<AudioException>(() => new MixComparer(() => new float[100].AsSource())).Message);
         Assert.Contains("silent", Assert.Throws<AudioException>(() => Compare(new float[100])).Message);
     }
 

@@ -29,7 +29,9 @@ public sealed class HiddenRegion
     /// <summary>How far the hidden part lies under the masking threshold on average, in dB. No frame counts for more than 20.</summary>
     public double DepthDb { get; internal init; }
 
-    /// <summary>The region as a sentence, such as "pad hides lead between 700 Hz and 2.8 kHz, from 0:04 to 0:08". The wording may change.</summary>
+    /// <summary>
+    /// The region as a sentence, such as "pad hides lead between 700 Hz and 2.8 kHz, from 0:04 to 0:08". The wording may change.
+    /// </summary>
     public string Text { get; internal init; } = "";
 
     /// <inheritdoc/>

@@ -22,7 +22,8 @@ internal sealed class RegionSearch(StemMap map, int by)
     {
         Run all = new(0, Bands);
         double[] scores = [.. Enumerable.Range(0, map.Columns).Select(column => Score(Sum(new(column, column + 1), all)))];
-        for (int found = 0; found < MostPassages && Run.Best(map.Columns, column => scores[column]) is ({ Length: > 0 } passage, _); found++)
+        for (int found = 0; found < MostPassages
+            && Run.Best(map.Columns, column => scores[column]) is ({ Length: > 0 } passage, _); found++)
         {
             Array.Fill(scores, double.NegativeInfinity, passage.Start, passage.Length);
             var rows = Enumerable.Range(0, Bands).Select(band => Sum(passage, new(band, band + 1))).ToArray();

@@ -37,7 +37,8 @@ internal sealed class StemCells
     {
         for (; frames > (long)MostColumns * FramesPerColumn; FramesPerColumn *= 2)
         {
-            Cell[]?[] halved = [.. columns.Chunk(2).Select(two => two is [Cell[] a, Cell[] b] ? [.. a.Zip(b, Cell.Sum)] : two[0] ?? two[^1])];
+            Cell[]?[] halved =
+                [.. columns.Chunk(2).Select(two => two is [Cell[] a, Cell[] b] ? [.. a.Zip(b, Cell.Sum)] : two[0] ?? two[^1])];
             columns.Clear();
             columns.AddRange(halved);
         }

@@ -54,7 +54,8 @@ public sealed class StemMasking
     /// <exception cref="ArgumentException">There are too few stems, or too many.</exception>
     /// <exception cref="AudioException">A stem cannot be decoded. The message starts with its name.</exception>
     public static StemMasking Of(
-        IReadOnlyList<(string Name, AudioSource Audio)> stems, AnalysisOptions? options = null, CancellationToken cancellationToken = default)
+        IReadOnlyList<(string Name, AudioSource Audio)> stems, AnalysisOptions? options = null,
+        CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(stems);
         try
@@ -74,7 +75,8 @@ public sealed class StemMasking
 
     /// <exception cref="StemException">A stem cannot be read.</exception>
     internal static StemMasking Of(
-        IReadOnlyList<(string Name, AudioSource Audio)> stems, AnalysisOptions options, Action<double>? onSeconds, CancellationToken cancellation)
+        IReadOnlyList<(string Name, AudioSource Audio)> stems, AnalysisOptions options, Action<double>? onSeconds,
+        CancellationToken cancellation)
     {
         if (stems.Count < 2 || stems.Count > MaxStems)
         {
@@ -89,7 +91,8 @@ public sealed class StemMasking
     private HiddenRegion Describe(int stem, int by, (Run Passage, Run Bands, double Share, double DepthDb) found)
     {
         double low = CriticalBandMasking.EdgeHz(found.Bands.Start), high = CriticalBandMasking.EdgeHz(found.Bands.End);
-        double start = found.Passage.Start * Maps[stem].ColumnSeconds, end = Math.Min(Seconds, found.Passage.End * Maps[stem].ColumnSeconds);
+        double start = found.Passage.Start * Maps[stem].ColumnSeconds,
+            end = Math.Min(Seconds, found.Passage.End * Maps[stem].ColumnSeconds);
         string where = Phrases.Band(low, high, found.Bands.Start == 0, found.Bands.End == StemMap.Bands);
         return new HiddenRegion(stem, by)
         {

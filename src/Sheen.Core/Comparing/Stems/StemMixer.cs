@@ -21,7 +21,8 @@ internal sealed class StemMixer(IReadOnlyList<AudioSource> sources, AnalysisOpti
     /// What all energies are multiplied by when the sum is played at the model's level. Masking grows in step with the level, so only
     /// the threshold in quiet needs this, and it can wait for the end.
     /// </summary>
-    public double EnergyGain => loudness.Lufs is double lufs ? Math.Pow(StemInput.FullScale, 2) * Math.Pow(10, (ListeningLufs - lufs) / 10) : 1;
+    public double EnergyGain =>
+        loudness.Lufs is double lufs ? Math.Pow(StemInput.FullScale, 2) * Math.Pow(10, (ListeningLufs - lufs) / 10) : 1;
 
     public bool HasSound(int stem) => stems[stem].Input.HasSound;
 

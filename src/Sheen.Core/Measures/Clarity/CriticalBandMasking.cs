@@ -19,7 +19,8 @@ internal sealed class CriticalBandMasking
     public const float DeepestDb = CrossMasking.UnitDb;
 
     // Zwicker's bands, to the nearest line.
-    private static readonly int[] FirstLines = [0, 3, 5, 7, 10, 12, 15, 18, 22, 26, 30, 35, 40, 47, 54, 63, 74, 86, 103, 124, 149, 179, 221, 279, 360];
+    private static readonly int[] FirstLines =
+        [0, 3, 5, 7, 10, 12, 15, 18, 22, 26, 30, 35, 40, 47, 54, 63, 74, 86, 103, 124, 149, 179, 221, 279, 360];
 
     private readonly MaskingModel model;
     private readonly (int First, float[] Shares)[] partitions;
@@ -38,7 +39,9 @@ internal sealed class CriticalBandMasking
     /// <summary>The energy of the faintest tone that can be heard in a band, where a mix is at -23 LUFS.</summary>
     public static float ThresholdInQuiet(int band) => Layer2Tables.ThresholdInQuiet[FirstLines[band]..FirstLines[band + 1]].ToArray().Min();
 
-    /// <summary>How much of a masker's energy reaches a band this many above its own: about 10 dB less each upwards, and 25 downwards.</summary>
+    /// <summary>
+    /// How much of a masker's energy reaches a band this many above its own: about 10 dB less each upwards, and 25 downwards.
+    /// </summary>
     public static float Reach(int bandsUp) => bandsUp is < -4 or > 10 ? 0 : MathF.Pow(10, bandsUp >= 0 ? -bandsUp : 2.5f * bandsUp);
 
     public void Reset() => model.Reset();

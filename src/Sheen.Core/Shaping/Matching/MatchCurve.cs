@@ -27,7 +27,8 @@ internal sealed class MatchCurve
         // A median passes over a note that only one version has. Other music is compared in broad bands, whatever its key.
         double[] wanted = isSame
             ? Smooth(RunningMedian(raw, reach: 3), 0.04 * Octave)
-            : Smooth([.. Smooth(model.Power[..end], 0.2 * Octave).Zip(Smooth(sound.Power[..end], 0.2 * Octave), (a, b) => Db(a / b))], 0.4 * Octave);
+            : Smooth([.. Smooth(model.Power[..end], 0.2 * Octave).Zip(Smooth(sound.Power[..end], 0.2 * Octave), (a, b) => Db(a / b))],
+                0.4 * Octave);
 
         // The gain just under a low-pass goes on above it. And noise that the model shares is part of the recording.
         wanted = [.. wanted, .. Enumerable.Repeat(wanted[^1], Cells - end)];
@@ -35,7 +36,8 @@ internal sealed class MatchCurve
         double[] ceilings = [.. Enumerable.Range(0, Cells).Select(cell => Math.Min(LimitDb, DbPerCell * Distance(idle, cell)))];
 
         // The limits count from the level that keeps the loudness, which they move in turn.
-        double[] Limited(double offsetDb) => [.. wanted.Select((db, cell) => strength * Math.Clamp(db + offsetDb, -2 * LimitDb, ceilings[cell]))];
+        double[] Limited(double offsetDb) =>
+            [.. wanted.Select((db, cell) => strength * Math.Clamp(db + offsetDb, -2 * LimitDb, ceilings[cell]))];
         double low = -300, high = 300;
         for (int step = 0; step < 30; step++)
         {

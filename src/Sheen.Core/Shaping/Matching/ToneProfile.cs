@@ -2,7 +2,9 @@ using Sheen.Signal;
 
 namespace Sheen.Shaping;
 
-/// <summary>What a matching equaliser knows of a sound: its power in narrow cells, where its top ends, and where it holds no music.</summary>
+/// <summary>
+/// What a matching equaliser knows of a sound: its power in narrow cells, where its top ends, and where it holds no music.
+/// </summary>
 internal sealed class ToneProfile
 {
     public const int CellsPerOctave = 24;
@@ -13,7 +15,7 @@ internal sealed class ToneProfile
     private const double CliffDb = 20;
     private const double LowestCliffHz = 3000;
 
-    // Under the strongest band: where a band holds nothing, and where a steady one is noise, in a sound that moves and in one that does not.
+    // Under the strongest band: where a band holds nothing, and where a steady one is noise, in a moving sound and in a steady one.
     private const double EmptyDb = 70;
     private const double NoiseDb = 20;
     private const double NoiseInSteadySoundDb = 45;
@@ -26,7 +28,8 @@ internal sealed class ToneProfile
     {
         Analysis = analysis;
         double top = 0.48 * spectrum.SampleRate, scale = 1.0 / Kernels.Peak(spectrum.Magnitudes);
-        Power = [.. Enumerable.Range(0, Cells).Select(cell => Hz(cell) > top ? 0 : (Density(spectrum, Hz(cell)) * scale * scale * Hz(cell)) + 1e-20)];
+        Power = [.. Enumerable.Range(0, Cells)
+            .Select(cell => Hz(cell) > top ? 0 : (Density(spectrum, Hz(cell)) * scale * scale * Hz(cell)) + 1e-20)];
         EndCell = FindEnd(Power);
 
         double[][] rows = [.. Enumerable.Range(0, BandSpectrogram.Bands).Select(band => Row(bands, band))];
@@ -93,10 +96,13 @@ internal sealed class ToneProfile
     private static double[] Row(BandSpectrogram bands, int band) =>
         [.. Enumerable.Range(0, bands.Columns).Select(column => bands.Mean(band, column, 1, false) + bands.Mean(band, column, 1, true))];
 
-    /// <summary>Noise wavers by one over the root of bandwidth times time. Music leaves its quieter quarter further under its mean.</summary>
+    /// <summary>
+    /// Noise wavers by one over the root of bandwidth times time. Music leaves its quieter quarter further under its mean.
+    /// </summary>
     private static bool IsSteady(double[] row, double cycles)
     {
         double[] sounding = Array.FindAll(row, power => power > 0);
-        return sounding.Length >= FewestColumns && Quantile.Of(sounding, 0.25) > (0.8 - (0.6 / Math.Sqrt(Math.Max(4, cycles)))) * sounding.Average();
+        return sounding.Length >= FewestColumns
+            && Quantile.Of(sounding, 0.25) > (0.8 - (0.6 / Math.Sqrt(Math.Max(4, cycles)))) * sounding.Average();
     }
 }

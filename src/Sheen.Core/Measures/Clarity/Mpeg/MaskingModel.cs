@@ -50,7 +50,9 @@ internal abstract class MaskingModel
     public void Analyze(ReadOnlySpan<float> frame, Span<float> energy, Span<float> threshold) =>
         ComputeBands(PartitionMasking(frame), energy, threshold);
 
-    /// <summary>The same, but only as far as the threshold of each partition: that of one line in Layer II, and of all in Layer III.</summary>
+    /// <summary>
+    /// The same, but only as far as the threshold of each partition: that of one line in Layer II, and of all in Layer III.
+    /// </summary>
     public ReadOnlySpan<float> PartitionMasking(ReadOnlySpan<float> frame)
     {
         (Current, Previous, BeforePrevious) = (BeforePrevious, Current, Previous);
