@@ -6,7 +6,10 @@ switch (args)
     case ["words", string data]:
         new WordsFit(new Corpus(data)).Print();
         return 0;
+    case ["likeness", string data]:
+        new LikenessFit(new Corpus(data)).Print();
+        return 0;
     default:
-        Console.Error.WriteLine("Usage: Sheen.Fit words DATA");
+        Console.Error.WriteLine("Usage: Sheen.Fit words|likeness DATA");
         return 2;
 }

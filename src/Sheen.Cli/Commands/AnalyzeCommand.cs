@@ -19,6 +19,7 @@ internal sealed class AnalyzeCommand
     private readonly JobsOption jobs = new();
     private readonly OutputOptions output;
     private readonly ClarityOptions clarity;
+    private readonly CalibrationOptions calibration;
 
     private AnalyzeCommand()
     {
@@ -26,6 +27,7 @@ internal sealed class AnalyzeCommand
         Array.ForEach<Option>([measures, sort, descending], command.Add);
         output = new OutputOptions(command);
         clarity = new ClarityOptions(command);
+        calibration = new CalibrationOptions(command);
         command.Add(savedModel);
         command.Add(jobs);
         command.SetAction(Run);
@@ -56,7 +58,7 @@ internal sealed class AnalyzeCommand
             new AnalysisRows(chosen, model is null ? [] : [new Field("model", "Model", Decimals: 2) { Priority = Field.Essential }]);
         IComparer<Cell[]>? order = ReadOrder(parsed, layout.Fields);
         int threads = jobs.Read(parsed);
-        AnalysisOptions options = clarity.Read(parsed);
+        AnalysisOptions options = clarity.Read(parsed) with { Calibration = calibration.Read(parsed) };
         var spare = new SpareThreads();
 
         using RowWriter writer = output.Open(parsed, layout.Fields);

@@ -4,14 +4,21 @@ using static System.FormattableString;
 
 namespace Sheen.Cli;
 
-/// <summary><c>sheen shape</c>: any sound to a wanted brightness or centroid.</summary>
+/// <summary><c>sheen shape</c>: any sound to a wanted brightness, centroid or score on a word's scale.</summary>
 internal sealed class ShapeCommand
 {
-    private readonly Command command = new("shape", "Make any sound, or a whole folder, exactly as bright as you want it.");
+    private readonly Command command = new("shape", "Make any sound, or a whole folder, exactly as bright, warm or hard as you want it.");
+    private readonly Option<string?> scale = new("--scale")
+    {
+        Description = $"What to move: {string.Join(", ", ShapeScale.All.Select(entry => entry.Name))}. [default: brightness]",
+        HelpName = "WORD",
+    };
+
+    private readonly NumberOption to = new("--to", "N", -500, 500, "Go to this score on the scale.");
     private readonly NumberOption brightness = new("--brightness", "N", -500, 500, "Go to this brightness.");
-    private readonly NumberOption by = new("--by", "±N", -500, 500, "Go up or down by this many points of brightness.");
+    private readonly NumberOption by = new("--by", "±N", -500, 500, "Go up or down by this many points.");
     private readonly NumberOption centroid = new("--centroid", "HZ", 20, 20_000, "Go to this spectral centroid.");
-    private readonly Option<string?> like = new("--like") { Description = "Go to the brightness of this sound.", HelpName = "FILE" };
+    private readonly Option<string?> like = new("--like") { Description = "Go to the score of this sound.", HelpName = "FILE" };
     private readonly Option<string?> method = new("--method")
     {
         Description = "The kind of filter. match copies the spectrum of --like. [default: tilt]",
@@ -27,7 +34,7 @@ internal sealed class ShapeCommand
 
     private ShapeCommand()
     {
-        Array.ForEach<Option>([brightness, by, centroid, like, method, limit], command.Add);
+        Array.ForEach<Option>([scale, to, by, brightness, centroid, like, method, limit], command.Add);
         command.Add(match.Strength);
         runner = new EffectRunner(command);
         command.SetAction(Run);
@@ -35,6 +42,7 @@ internal sealed class ShapeCommand
 
     public static Command Create() => new ShapeCommand().command.WithExamples(
         "sheen shape snare.wav brighter.wav --by 8",
+        "sheen shape pad.wav warmer.wav --scale warmth --by 8",
         "sheen shape snare.wav matched.wav --like other-snare.wav",
         "sheen shape muddy.wav fixed.wav --like approved.wav --method match",
         "sheen shape kit even-kit --brightness 55");
@@ -43,7 +51,7 @@ internal sealed class ShapeCommand
     {
         if (MatchMethod.Word.Equals(parsed.GetValue(method), StringComparison.OrdinalIgnoreCase))
         {
-            return match.Run(parsed, runner, parsed.GetValue(like), brightness, by, centroid, limit);
+            return match.Run(parsed, runner, parsed.GetValue(like), scale, to, brightness, by, centroid, limit);
         }
 
         match.CheckUnused(parsed);
@@ -54,7 +62,15 @@ internal sealed class ShapeCommand
                 (MatchMethod.Word, default)),
         });
         options = options with { MaxTiltDbPerOctave = limit.Read(parsed) ?? options.MaxTiltDbPerOctave };
-        ShapeTarget target = ReadTarget(parsed);
+        ShapeScale chosen = Usage.Choose(scale.Name, parsed.GetValue(scale) ?? ShapeScale.All[0].Name, ShapeScale.All);
+        ShapeTarget target = ReadTarget(parsed, chosen);
+        ShapeResult Shape(EffectTask task, Action<double>? onProgress) =>
+            AudioEffects.Shape(task.Input, task.Output, target, options with { OnProgress = onProgress }, Interruption.Token);
+        if (chosen.Word is not null)
+        {
+            return runner.Run(parsed, "Shaping", chosen.Fields(), (task, onProgress) => chosen.Outcome(Shape(task, onProgress)));
+        }
+
         bool byCentroid = target.IsCentroid, byTilt = options.Method == ShapeMethod.Tilt;
         int forBrightness = byCentroid ? Field.Hidden : Field.Essential, forCentroid = byCentroid ? Field.Essential : Field.Hidden;
         Field[] fields =
@@ -70,8 +86,7 @@ internal sealed class ShapeCommand
         ];
         return runner.Run(parsed, "Shaping", fields, (task, onProgress) =>
         {
-            ShapeResult result = AudioEffects.Shape(
-                task.Input, task.Output, target, options with { OnProgress = onProgress }, Interruption.Token);
+            ShapeResult result = Shape(task, onProgress);
             double? setting = result.Target is null ? null : result.Setting;
             Cell[] cells =
             [
@@ -87,21 +102,22 @@ internal sealed class ShapeCommand
         });
     }
 
-    private ShapeTarget ReadTarget(ParseResult parsed) =>
-        (brightness.Read(parsed), by.Read(parsed), centroid.Read(parsed), parsed.GetValue(like)) switch
-        {
-            (double score, null, null, null) => ShapeTarget.Brightness(score),
-            (null, double points, null, null) => ShapeTarget.By(points),
-            (null, null, double hz, null) => ShapeTarget.Centroid(hz),
-            (null, null, null, string path) => ShapeTarget.Brightness(BrightnessOf(path)),
-            _ => throw new UsageException("give one target: --brightness, --by, --centroid or --like"),
-        };
-
-    private static double BrightnessOf(string path)
+    private ShapeTarget ReadTarget(ParseResult parsed, ShapeScale chosen)
     {
-        FileAnalysis model = FileAnalysis.Of(path, Measures.Brightness, cancellation: Interruption.Token);
-        return model.Analysis?.Brightness
-            ?? throw new FileFailureException(
-                $"{path}: {model.Error ?? $"it has no brightness to match ({model.Analysis?.Note}); choose another file"}");
+        Option? odd = Array.Find<Option>([brightness, centroid, method], flag => parsed.GetResult(flag) is { Implicit: false });
+        if (chosen.Word is not null && odd is not null)
+        {
+            throw new UsageException($"{odd.Name} is only for brightness; with --scale {chosen.Column.Name}, give --to, --by or --like");
+        }
+
+        return (to.Read(parsed), brightness.Read(parsed), by.Read(parsed), centroid.Read(parsed), parsed.GetValue(like)) switch
+        {
+            (double score, null, null, null, null) => chosen.To(score),
+            (null, double score, null, null, null) => chosen.To(score),
+            (null, null, double points, null, null) => chosen.By(points),
+            (null, null, null, double hz, null) => ShapeTarget.Centroid(hz),
+            (null, null, null, null, string path) => chosen.Like(path),
+            _ => throw new UsageException("give one target: --brightness, --by, --centroid or --like, or --to for any scale"),
+        };
     }
 }

@@ -9,7 +9,7 @@ internal sealed class TrackCommand
     private static readonly (string Word, CurveGroups Meaning)[] Groups =
     [
         ("cobe", CurveGroups.Cobe), ("balance", CurveGroups.Balance), ("brightness", CurveGroups.Brightness),
-        ("pitch", CurveGroups.Pitch), ("cobe-pitch", CurveGroups.CobePitch), ("all", CurveGroups.All),
+        ("pitch", CurveGroups.Pitch), ("cobe-pitch", CurveGroups.CobePitch), ("hearing", CurveGroups.Hearing), ("all", CurveGroups.All),
     ];
 
     private readonly Command command = new("track", "Follow brightness and pitch over time, in a file or live.");
@@ -25,12 +25,14 @@ internal sealed class TrackCommand
     private readonly Option<int?> passes =
         new("--passes") { Description = "How many readings cobe-pitch takes. [default: 5]", HelpName = "N" };
     private readonly NumberOption gate = new("--gate", "DBFS", -280, 0, "Give no values while the level is under this. [default: -70]");
+    private readonly CalibrationOptions calibration;
     private readonly TrackInput input;
     private readonly OutputOptions output;
 
     private TrackCommand()
     {
         Array.ForEach<Option>([measures, interval, response, envelope, passes, gate], command.Add);
+        calibration = new CalibrationOptions(command);
         input = new TrackInput(command);
         output = new OutputOptions(command);
         command.SetAction(Run);
@@ -39,7 +41,7 @@ internal sealed class TrackCommand
     public static Command Create() => new TrackCommand().command
         .WithSection("Measures", () =>
             from entry in Groups[..^1]
-            from line in Curve.Of(entry.Meaning).Select(curve => $"  {curve.Name,-16}{curve.Meaning}").Prepend(entry.Word)
+            from line in Curve.Of(entry.Meaning).Select(curve => $"  {curve.Name,-17}{curve.Meaning}").Prepend(entry.Word)
             select line)
         .WithSection("Output", () => ["A terminal shows curves, or meters for live audio. --format, -o or a pipe gives rows."])
         .WithExamples(
@@ -146,6 +148,7 @@ internal sealed class TrackCommand
         return new TrackerOptions
         {
             ResponseTime = response.Read(parsed) is double ms ? TimeSpan.FromMilliseconds(ms) : usual.ResponseTime,
+            Calibration = calibration.Read(parsed),
             GateDbfs = gate.Read(parsed) ?? usual.GateDbfs,
             Envelope = Usage.Choose(
                 envelope.Name, parsed.GetValue(envelope) ?? "rms", ("rms", CobeEnvelope.Rms), ("peak", CobeEnvelope.Peak)),

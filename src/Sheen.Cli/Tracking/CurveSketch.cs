@@ -8,7 +8,7 @@ internal static class CurveSketch
     /// <summary>Several for each column of a wide terminal.</summary>
     public const int Points = 4096;
 
-    private const int Height = 3, LabelCells = 11, NumberCells = 9, Margin = LabelCells + NumberCells + 2;
+    private const int Height = 3, LabelCells = 11, NumberCells = 11, Margin = LabelCells + NumberCells + 2;
     private const string Eighths = " ▁▂▃▄▅▆▇█";
 
     public static void Draw(string name, CurveOverview overview)
@@ -33,7 +33,11 @@ internal static class CurveSketch
             double?[] points = overview.Points(curve, columns);
             if (points.Min() is not double lowest || points.Max() is not double highest)
             {
-                string reason = overview.Count == 0 ? "shorter than one interval" : curve == Curve.Pitch ? "no pitch" : "under the gate";
+                string reason = overview.Count == 0 ? "shorter than one interval"
+                    : curve == Curve.Pitch ? "no pitch"
+                    : curve == Curve.Roughness ? "shorter than 200 ms"
+                    : curve.Group == CurveGroups.Loudness ? "too quiet or too loud at this level (--spl)"
+                    : "under the gate";
                 yield return $"{curve.Label,-LabelCells}{reason}";
                 continue;
             }

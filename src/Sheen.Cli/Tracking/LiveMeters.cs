@@ -7,7 +7,7 @@ namespace Sheen.Cli;
 internal sealed class LiveMeters(CurveReader reader) : IDisposable
 {
     private const double LowestHz = 20, HighestHz = 20_000;
-    private const int WidestBar = 60, TextCells = 22;
+    private const int WidestBar = 60, TextCells = 23;
 
     private readonly Destination terminal = new(null);
     private long? drawnAt;
@@ -17,11 +17,12 @@ internal sealed class LiveMeters(CurveReader reader) : IDisposable
         int cells = Math.Clamp(width - TextCells - 1, 0, WidestBar);
         double share = value is not double number ? 0
             : curve.IsFrequency ? Math.Log(number / LowestHz) / Math.Log(HighestHz / LowestHz)
-            : curve == Curve.Cobe ? number / 2
+            : curve == Curve.Cobe || curve == Curve.Roughness ? number / 2
+            : curve == Curve.Sharpness ? number / 5
             : number / 100;
         int filled = (int)Math.Round(Math.Clamp(share, 0, 1) * cells);
         string reading = value is null ? "–" : CurveSketch.Text(curve, value.Value);
-        string line = $"{curve.Label,-11}{reading,10} {new string('█', filled)}{new string('░', cells - filled)}";
+        string line = $"{curve.Label,-11}{reading,11} {new string('█', filled)}{new string('░', cells - filled)}";
         return line[..Math.Min(line.Length, width - 1)];
     }
 

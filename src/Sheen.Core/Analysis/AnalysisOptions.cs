@@ -23,6 +23,9 @@ public sealed record AnalysisOptions
     /// </summary>
     public bool KeepMasking { get; init; }
 
+    /// <summary>What samples mean in sound pressure, for <see cref="Measures.Hearing"/>.</summary>
+    public Calibration Calibration { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = Calibration.Default;
+
     /// <summary>The most threads that one long sound may use, or null for all cores. Results do not depend on it.</summary>
     public int? MaxThreads { get; init => field = value is < 1 ? throw new ArgumentOutOfRangeException(nameof(value)) : value; }
 

@@ -25,6 +25,9 @@ public enum Measures
     /// <summary>The scales fitted to listeners: brilliance, warmth, harshness, depth and hardness.</summary>
     Words = 32,
 
+    /// <summary>The standard models of hearing: loudness in sone, sharpness and roughness. They need a <see cref="Calibration"/>.</summary>
+    Hearing = 64,
+
     /// <summary>True peak, loudness range, crest, clipping, stereo correlation and DC offset.</summary>
     Levels = 128,
 

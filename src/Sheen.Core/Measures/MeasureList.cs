@@ -12,8 +12,10 @@ internal static class MeasureList
         TrackingMeasure.Declaration,
         LevelsMeasure.Declaration,
         WordsMeasure.Declaration,
+        HearingMeasure.Declaration,
         FingerprintMeasure.Declaration,
         WaveformMeasure.Declaration,
+        LikenessMeasure.Declaration,
     ];
 
     public static readonly Column[] Columns = Number(ColumnsOf(Measures.Everything));

@@ -13,6 +13,9 @@ public class TrackerLifeCycleTests
 
     public static TheoryData<string> Names => [.. Curve.All.Select(curve => curve.Name)];
 
+    /// <summary>The models of hearing have a threshold of their own in place of a gate, and silence has a loudness: 0.</summary>
+    public static TheoryData<string> Gated => [.. Curve.Of(~CurveGroups.Hearing).Select(curve => curve.Name)];
+
     [Theory, MemberData(nameof(Names))]
     public void Any_block_size_gives_the_same_values(string name)
     {
@@ -65,11 +68,11 @@ public class TrackerLifeCycleTests
         Tracker used = Create(name, 2);
         used.Process(Signals.White(10_006));
         used.Reset();
-        Assert.Null(Named(name).Read(used));
+        Assert.Equal(name == "loudness_sone" ? 0 : null, Named(name).Read(used));
         Assert.Equal(Readings(name, Create(name, 2), Stereo, 64), Readings(name, used, Stereo, 64));
     }
 
-    [Theory, MemberData(nameof(Names))]
+    [Theory, MemberData(nameof(Gated))]
     public void A_minute_of_silence_leaves_no_value_and_no_denormal_number(string name)
     {
         Tracker tracker = Create(name, 2);
@@ -116,7 +119,7 @@ public class TrackerLifeCycleTests
         Assert.Equal(1, Create(name, 2).Settled(Signals.Interleave(tone, tone.Scaled(-1)), Named(name).Read).Average() / mono, 1e-4);
     }
 
-    [Theory, MemberData(nameof(Names))]
+    [Theory, MemberData(nameof(Gated))]
     public void The_gate_lies_at_its_setting(string name)
     {
         Assert.Null(ReadingAt(-71, null));
@@ -132,7 +135,7 @@ public class TrackerLifeCycleTests
         }
     }
 
-    [Theory, MemberData(nameof(Names))]
+    [Theory, MemberData(nameof(Gated))]
     public void The_gate_closes_within_50_ms_however_slow_the_response(string name)
     {
         Tracker tracker = Named(name).CreateTracker(new AudioFormat(Rate, 1), new() { ResponseTime = TimeSpan.FromSeconds(1) });
@@ -171,7 +174,7 @@ public class TrackerLifeCycleTests
         foreach (int rate in new[] { 4000, 768_000 })
         {
             Tracker tracker = Named(name).CreateTracker(new AudioFormat(rate, 1), null);
-            Assert.All(tracker.Settled(Signals.Sine(400, 0.3, rate), Named(name).Read), value => Assert.True(double.IsFinite(value)));
+            Assert.All(tracker.Settled(Signals.Sine(400, 0.5, rate), Named(name).Read), value => Assert.True(double.IsFinite(value)));
         }
     }
 

@@ -25,19 +25,8 @@ internal static class CoreLoudness
     /// <summary>The gain that turns powers into multiples of (20 µPa)², when this power has this level.</summary>
     public static double GainFor(double power, double dbSpl) => Power(dbSpl) / power;
 
-    /// <summary>False where a band up to 250 Hz is past the last range of the standard's corrections.</summary>
-    public static bool Covers(ReadOnlySpan<float> powers, float gain)
-    {
-        for (int band = 0; band < CorrectedBands; band++)
-        {
-            if (powers[band] * gain > 1e12f)
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
+    /// <summary>False where a third octave is past 120 dB, at which the standard's tables end.</summary>
+    public static bool Covers(ReadOnlySpan<float> powers, float gain) => Kernels.Peak(powers[..ThirdOctaveBank.RowLength]) * gain <= 1.01e12f;
 
     /// <param name="powers">A row of <see cref="ThirdOctaveBank"/>.</param>
     /// <param name="gain">From <see cref="GainFor"/>.</param>

@@ -17,15 +17,18 @@ internal sealed class HeardExcerpt : IDisposable
     private static readonly float[] Widths = MakeWidths();
 
     private readonly SampleBuffer cores = new(), loudness = new();
+    private readonly SampleBuffer bands;
     private Traits? traits;
+    private Course? course;
 
-    /// <param name="powers">Rows of third-octave powers.</param>
+    /// <param name="bands">Rows of third-octave powers. They stay the caller's.</param>
     /// <param name="continues">Whether it starts in the middle of a sound.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public HeardExcerpt(ReadOnlySpan<float> powers, bool continues)
+    public HeardExcerpt(SampleBuffer bands, bool continues)
     {
         const int RowLength = ThirdOctaveBank.RowLength;
-        (Continues, Frames) = (continues, powers.Length / RowLength);
+        ReadOnlySpan<float> powers = bands.Samples;
+        (this.bands, Continues, Frames) = (bands, continues, powers.Length / RowLength);
         Span<float> values = loudness.Extend(Frames), rows = cores.Extend(Frames * CoreLoudness.RowLength);
         double loudest = LoudestPower(powers, values), sum = 0;
         float gain = (float)CoreLoudness.GainFor(loudest, ListeningLevel);
@@ -38,7 +41,7 @@ internal sealed class HeardExcerpt : IDisposable
         for (int frame = 0; frame < Frames; frame++)
         {
             masking.Step(rows.Slice(frame * CoreLoudness.RowLength, CoreLoudness.RowLength));
-            sum += values[frame] = Kernels.Dot(CoresAt(frame), Widths);
+            sum += values[frame] = LoudnessOf(CoresAt(frame));
         }
 
         Weight = loudest > 1e3 * ThirdOctaveBank.PowerFloor ? sum * Math.Pow(loudest, LoudnessExponent) : 0;
@@ -57,8 +60,19 @@ internal sealed class HeardExcerpt : IDisposable
 
     public Traits Traits => traits ??= new Traits(this);
 
+    public Course Course => course ??= new Course(this);
+
     /// <summary>A frame's <see cref="CoreLoudness"/>, after <see cref="PostMasking"/>.</summary>
     public ReadOnlySpan<float> CoresAt(int frame) => cores.Samples.Slice(frame * CoreLoudness.RowLength, CoreLoudness.RowLength);
+
+    /// <summary>A frame's row of <see cref="ThirdOctaveBank"/>, at the sound's own level.</summary>
+    public ReadOnlySpan<float> PowersAt(int frame) => bands.Samples.Slice(frame * ThirdOctaveBank.RowLength, ThirdOctaveBank.RowLength);
+
+    /// <summary>The share of the way that a follower with this time constant goes in one frame.</summary>
+    public static double Rate(double seconds) => 1 - Math.Exp(-1 / (seconds * FramesPerSecond));
+
+    /// <summary>The loudness in sone of a row of core values.</summary>
+    public static float LoudnessOf(ReadOnlySpan<float> cores) => Kernels.Dot(cores, Widths);
 
     public void Dispose()
     {

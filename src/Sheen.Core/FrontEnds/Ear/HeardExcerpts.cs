@@ -67,7 +67,7 @@ internal sealed class HeardExcerpts(EarBands bands) : IFrontEnd<HeardExcerpts>, 
     {
         if (steps > 0)
         {
-            using var excerpt = new HeardExcerpt(frames.Samples, continues);
+            using var excerpt = new HeardExcerpt(frames, continues);
             if (excerpt.Weight > 0)
             {
                 Heard?.Invoke(excerpt);

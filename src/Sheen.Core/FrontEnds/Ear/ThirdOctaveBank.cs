@@ -102,12 +102,13 @@ internal sealed class ThirdOctaveBank
     }
 
     /// <summary>
-    /// The standard smooths at 48 kHz, with three poles of 2 / (3 f) seconds. These run on each step's mean instead, and are set to the
-    /// same delay: the mean itself accounts for half a step.
+    /// The standard smooths at 48 kHz, with three poles of 2 / (3 f) seconds. These run on each step's mean instead, and are set to spread
+    /// a click as widely. That leaves them about one step ahead of the standard's.
     /// </summary>
     private static double Keep(int band)
     {
-        double delay = (2 * StepsPerSecond / (3 * Math.Min(CentreHz(band), 1000))) - (0.5 / 3);
+        double steps = 2 * StepsPerSecond / (3 * Math.Min(CentreHz(band), 1000));
+        double delay = Math.Sqrt((steps * steps) + 0.25 - (1.0 / 36)) - 0.5;
         return delay / (1 + delay);
     }
 

@@ -14,7 +14,7 @@ internal sealed class Traits
     {
         ReadOnlySpan<float> loudness = excerpt.Loudness;
         float[] onsetCores = new float[CoreLoudness.RowLength];
-        double quickRate = Rate(QuickSeconds), slowRate = Rate(SlowSeconds);
+        double quickRate = HeardExcerpt.Rate(QuickSeconds), slowRate = HeardExcerpt.Rate(SlowSeconds);
         double quick = excerpt.Continues ? loudness[0] : 0, slow = quick, steepest = 0, peak = 0, sum = 0, squares = 0, onsets = 0;
         for (int frame = 0; frame < loudness.Length; frame++)
         {
@@ -86,8 +86,6 @@ internal sealed class Traits
 
     /// <summary>ln of the largest loudness in sone.</summary>
     public double Peak { get; }
-
-    private static double Rate(double seconds) => 1 - Math.Exp(-1 / (seconds * HeardExcerpt.FramesPerSecond));
 
     private static double BarkUnder(ReadOnlySpan<float> shares, double share)
     {

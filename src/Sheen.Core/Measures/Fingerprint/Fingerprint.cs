@@ -34,15 +34,24 @@ internal static class Fingerprint
     /// <summary>Null when the bands hold nothing.</summary>
     public static byte[]? Of(Spectrum spectrum, Contour contour)
     {
-        double[] powers = [.. Enumerable.Range(0, Bands).Select(band => TrianglePower(spectrum, BandCentres.AsSpan(band, 3)))];
-        double total = powers.Sum(), onset = contour.TimeOf(OnsetShare);
-        return !double.IsNormal(total) ? null :
+        double onset = contour.TimeOf(OnsetShare);
+        return BandsOf(spectrum) is not var (levels, tonalities) ? null :
         [
-            .. powers.Select(power => Step(StepsPerDb * (FloorDb + (10 * Math.Log10(power / total))))),
-            .. NoisinessEdges.Zip(NoisinessEdges[1..], (low, high) => Step(StepsPerHalvedFlatness * Tonality(spectrum, low, high, total))),
+            .. levels.Select(level => Step(StepsPerDb * level)),
+            .. tonalities.Select(tonality => Step(StepsPerHalvedFlatness * tonality)),
             .. EnergyShares.Select(share => TimeStep(contour.TimeOf(share) - onset)),
             .. TrebleShares.Select(share => TimeStep(contour.TimeOf(share, treble: true) - onset)),
         ];
+    }
+
+    /// <summary>Each band's dB over a floor 60 dB under the whole, and how peaky the wider bands are. Null when they hold nothing.</summary>
+    public static (double[] Levels, double[] Tonalities)? BandsOf(Spectrum spectrum)
+    {
+        double[] powers = [.. Enumerable.Range(0, Bands).Select(band => TrianglePower(spectrum, BandCentres.AsSpan(band, 3)))];
+        double total = powers.Sum();
+        return !double.IsNormal(total) ? null : (
+            Array.ConvertAll(powers, power => Math.Max(0, FloorDb + (10 * Math.Log10(power / total)))),
+            [.. NoisinessEdges.Zip(NoisinessEdges[1..], (low, high) => Tonality(spectrum, low, high, total))]);
     }
 
     private static byte Step(double value) => (byte)Math.Clamp(Math.Round(value), 0, byte.MaxValue);

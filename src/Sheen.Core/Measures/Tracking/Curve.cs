@@ -10,8 +10,11 @@ internal enum CurveGroups
     Brightness = 4,
     Pitch = 8,
     CobePitch = 16,
+    Loudness = 32,
+    Roughness = 64,
+    Hearing = Loudness | Roughness,
     Default = Cobe | Balance,
-    All = Default | Brightness | Pitch | CobePitch,
+    All = Default | Brightness | Pitch | CobePitch | Hearing,
 }
 
 /// <summary>One value that changes over time. Help, output and plots all read these declarations.</summary>
@@ -51,8 +54,19 @@ internal sealed record Curve(
         "zcr_pitch_hz", CurveGroups.CobePitch, "ZCR pitch", "Hz", 1, "rough pitch from the zero crossings after multipass CoBE",
         tracker => ((CobePitchTracker)tracker).ZcrPitchHz);
 
+    public static readonly Curve Loudness = new(
+        HearingMeasure.Loudness.Name, CurveGroups.Loudness, "Loudness", "sone", 2, "ISO 532-1 loudness",
+        tracker => ((HearingTracker)tracker).LoudnessSone);
+
+    public static readonly Curve Sharpness =
+        From(HearingMeasure.Sharpness, CurveGroups.Loudness, tracker => ((HearingTracker)tracker).SharpnessAcum);
+
+    public static readonly Curve Roughness =
+        From(HearingMeasure.Roughness, CurveGroups.Roughness, tracker => ((RoughnessTracker)tracker).RoughnessAsper);
+
     /// <summary>In the order of the output.</summary>
-    public static IReadOnlyList<Curve> All { get; } = [Cobe, Ebf, Balance, Brightness, Centroid, Pitch, CobePitch, ZcrPitch];
+    public static IReadOnlyList<Curve> All { get; } =
+        [Cobe, Ebf, Balance, Brightness, Centroid, Pitch, CobePitch, ZcrPitch, Loudness, Sharpness, Roughness];
 
     /// <summary>Frequencies are averaged and drawn on a logarithmic scale.</summary>
     public bool IsFrequency => Unit == "Hz";
@@ -65,6 +79,8 @@ internal sealed record Curve(
         CurveGroups.Balance => new BalanceTracker(format.SampleRate, format.Channels, options),
         CurveGroups.Brightness => new BrightnessTracker(format.SampleRate, format.Channels, options),
         CurveGroups.Pitch => new PitchTracker(format.SampleRate, format.Channels, options),
+        CurveGroups.Loudness => new HearingTracker(format.SampleRate, format.Channels, options),
+        CurveGroups.Roughness => new RoughnessTracker(format.SampleRate, format.Channels, options),
         _ => new CobePitchTracker(format.SampleRate, format.Channels, options),
     };
 

@@ -65,5 +65,8 @@ public sealed record TrackerOptions
             : throw new ArgumentOutOfRangeException(nameof(Passes), value, "There must be from 1 to 16 passes.");
     } = 5;
 
+    /// <summary>What samples mean in sound pressure, for <see cref="HearingTracker"/> and <see cref="RoughnessTracker"/>.</summary>
+    public Calibration Calibration { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = Calibration.Default;
+
     internal double GatePower => Math.Max(Math.Pow(10, GateDbfs / 10), 1e-28);
 }

@@ -5,34 +5,34 @@ internal sealed record WordScale(Column Column, double Offset, params WordScale.
 {
     public static readonly WordScale Brilliance = new(
         Scale("brilliance", "Brilliance", 8, "how bright listeners call it; low is dark or dull"),
-        53.317,
-        new(15.343, nameof(Traits.Sharpness), traits => traits.Sharpness),
-        new(-39.955, nameof(Traits.Bass), traits => traits.Bass));
+        53.389,
+        new(15.319, nameof(Traits.Sharpness), traits => traits.Sharpness),
+        new(-39.915, nameof(Traits.Bass), traits => traits.Bass));
 
     public static readonly WordScale Warmth = new(
         Scale("warmth", "Warmth", 6, "how warm listeners call it"),
-        103.503,
-        new(-18.112, nameof(Traits.OnsetSharpness), traits => traits.OnsetSharpness),
-        new(-2.480, nameof(Traits.Ceiling), traits => traits.Ceiling));
+        103.263,
+        new(-18.094, nameof(Traits.OnsetSharpness), traits => traits.OnsetSharpness),
+        new(-2.478, nameof(Traits.Ceiling), traits => traits.Ceiling));
 
     public static readonly WordScale Harshness = new(
         Scale("harshness", "Harshness", 6, "how harsh listeners call it"),
-        -61.066,
-        new(19.708, nameof(Traits.Spread), traits => traits.Spread),
-        new(35.044, nameof(Traits.Presence), traits => traits.Presence),
-        new(23.626, nameof(Traits.Fullness), traits => traits.Fullness));
+        -60.642,
+        new(19.644, nameof(Traits.Spread), traits => traits.Spread),
+        new(34.944, nameof(Traits.Presence), traits => traits.Presence),
+        new(23.569, nameof(Traits.Fullness), traits => traits.Fullness));
 
     public static readonly WordScale Depth = new(
         Scale("depth", "Depth", 6, "how deep listeners call it"),
-        58.733,
-        new(-15.799, nameof(Traits.Floor), traits => traits.Floor),
-        new(-10.127, nameof(Traits.OnsetSharpness), traits => traits.OnsetSharpness));
+        58.692,
+        new(-15.800, nameof(Traits.Floor), traits => traits.Floor),
+        new(-10.108, nameof(Traits.OnsetSharpness), traits => traits.OnsetSharpness));
 
     public static readonly WordScale Hardness = new(
         Scale("hardness", "Hardness", 6, "how hard or percussive listeners call it"),
-        -82.926,
-        new(12.242, nameof(Traits.Attack), traits => traits.Attack),
-        new(34.644, nameof(Traits.Fullness), traits => traits.Fullness));
+        -83.097,
+        new(12.267, nameof(Traits.Attack), traits => traits.Attack),
+        new(34.699, nameof(Traits.Fullness), traits => traits.Fullness));
 
     public static readonly WordScale[] All = [Brilliance, Warmth, Harshness, Depth, Hardness];
 
