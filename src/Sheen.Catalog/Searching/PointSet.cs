@@ -17,14 +17,13 @@ internal sealed class PointSet
     public static PointSet Of(Database database, SoundQuery query, IReadOnlyList<Quantity> quantities, CancellationToken cancellation)
     {
         var points = new PointSet(quantities);
-        if (query.Like is not null)
+        var filter = new Filter(database, query);
+        if (query.Like is not null || query.Duplicates)
         {
-            Searcher.Rank(database, query, new Filter(database, query), cancellation)
-                .Hits.ForEach(hit => points.Add(hit.Block, [hit.Index]));
+            Searcher.Rank(database, query, filter, cancellation).Hits.ForEach(hit => points.Add(hit.Block, [hit.Index]));
             return points;
         }
 
-        var filter = new Filter(database, query);
         foreach (Block block in SearchCache.Blocks(database))
         {
             cancellation.ThrowIfCancellationRequested();

@@ -8,8 +8,7 @@ internal static class Searcher
     public static MatchCount Run(Database database, SoundQuery query, Action<Sound> deliver, CancellationToken cancellation)
     {
         var filter = new Filter(database, query);
-        var (hits, total) = query.Duplicates ? Duplicates.Find(database, query, filter, cancellation)
-            : Rank(database, query, filter, cancellation);
+        var (hits, total) = Rank(database, query, filter, cancellation);
         if (query.Like is not null && (query.SortBy is not null || query.Descending))
         {
             hits = Reorder(hits, query, filter);
@@ -37,6 +36,11 @@ internal static class Searcher
 
     public static (List<Hit> Hits, int Total) Rank(Database database, SoundQuery query, Filter filter, CancellationToken cancellation)
     {
+        if (query.Duplicates)
+        {
+            return Duplicates.Find(database, query, filter, cancellation);
+        }
+
         var order = Order.Of(query, filter);
         var ranking = new Ranking((long)query.Offset + (query.Limit ?? int.MaxValue), order.PathsDescend);
         float[] keys = new float[Block.Capacity];

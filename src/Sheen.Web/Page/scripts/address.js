@@ -4,7 +4,7 @@ import { Signal } from "./signal.js";
 /** How many neighbours a search by sound shows. */
 export const nearest = 40;
 
-const viewKeys = ["view", "y", "sound"];
+const viewKeys = ["view", "x", "y", "colour", "sound"];
 const orderKeys = ["sort", "desc"];
 const read = () => Object.fromEntries(new URLSearchParams(location.search));
 
@@ -46,10 +46,13 @@ export function clearConditions() {
   change(Object.fromEntries(Object.keys(conditions()).map((key) => [key, ""])), { step: true });
 }
 
-/** Searches the whole library from one sound. Ranges stay. @type {(id: string, relation: string) => void} */
-export function findRelatives(id, relation) {
-  const [darker_than, brighter_than] = [relation === "darker" ? id : "", relation === "brighter" ? id : ""];
-  change({ like: id, darker_than, brighter_than, q: "", folder: "", failed: "", match: "", sort: "", desc: "" }, { step: true });
+/**
+ * Searches the whole library from one sound. Ranges, kinds and tags stay.
+ * @type {(id: string, difference?: {more?: string, less?: string, step?: string}) => void}
+ */
+export function findRelatives(id, { more = "", less = "", step = "" } = {}) {
+  const cleared = ["darker_than", "brighter_than", "q", "folder", "failed", "duplicates", "match", "sort", "desc"].map((key) => [key, ""]);
+  change({ ...Object.fromEntries(cleared), like: id, more, less, step: more || less ? step : "" }, { step: true });
 }
 
 address.watch((parameters) => {

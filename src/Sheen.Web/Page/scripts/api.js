@@ -15,6 +15,12 @@
  * @property {number | null} loudness_lufs
  * @property {number | null} peak_dbfs
  * @property {number | null} pitch_hz
+ * @property {string | null} kind
+ * @property {number | null} tempo_bpm
+ * @property {string | null} key
+ * @property {string | null} description
+ * @property {number | null} group Among duplicates.
+ * @property {string[]} tags
  * @property {string | null} note
  * @property {string | null} waveform
  */
@@ -30,6 +36,11 @@
  * @property {number} outdated
  * @property {number} revision
  * @property {number} max_upload_bytes
+ * @property {boolean} read_only
+ * @property {string[]} roots
+ * @property {string[]} kinds
+ * @property {string[]} keys
+ * @property {string[]} scales
  * @property {Column[]} columns
  * @property {Indexing} indexing
  */
@@ -86,11 +97,32 @@ export const getSound = (id, signal) => call(`sounds/${encodeURIComponent(id)}`,
 /** @type {(sound: Sound, signal: AbortSignal) => Promise<Plots>} */
 export const getPlots = (sound, signal) => call(`sounds/${sound.id}/plots`, {}, { signal });
 
-/** @type {(sound: Sound, effect: string, settings: Record<string, number>, signal: AbortSignal) => Promise<Result>} */
+/** @type {(sound: Sound, effect: string, settings: Record<string, string | number>, signal: AbortSignal) => Promise<Result>} */
 export const render = (sound, effect, settings, signal) => call(`sounds/${sound.id}/${effect}`, settings, { method: "POST", signal });
 
 /** @type {(file: File, signal: AbortSignal) => Promise<Sound>} */
 export const upload = (file, signal) => call("uploads", { name: file.name }, { method: "POST", body: file, signal });
+
+/** The most that one request may name. */
+export const mostAtOnce = 400;
+
+/** @param {Sound[]} sounds */
+const idsOf = (sounds) => sounds.map(({ id }) => id).join();
+
+/** @type {(signal: AbortSignal) => Promise<{tags: {tag: string, sounds: number}[]}>} */
+export const getTags = (signal) => call("tags", {}, { signal });
+
+/** @type {(sounds: Sound[], change: {add: string} | {remove: string}) => Promise<{sounds: Sound[]}>} */
+export const changeTags = (sounds, change) => call("tags", { ids: idsOf(sounds), ...change }, { method: "POST" });
+
+/** @type {(path: string) => Promise<unknown>} */
+export const addRoot = (path) => call("roots", { path }, { method: "POST" });
+
+/** @type {(path: string) => Promise<unknown>} */
+export const removeRoot = (path) => call("roots", { path }, { method: "DELETE" });
+
+/** @param {Sound[]} sounds */
+export const archiveAddress = (sounds) => `${root}/archive?ids=${idsOf(sounds)}`;
 
 /** @param {Sound} sound */
 export const audioAddress = (sound) => `${root}/sounds/${sound.id}/audio`;

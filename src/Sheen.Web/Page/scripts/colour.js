@@ -1,4 +1,4 @@
-// The theme, and the colours that stand for brightness everywhere on the page.
+// The theme, and the colours that stand for brightness and for kinds everywhere on the page.
 import { clamp } from "./scale.js";
 import { Signal } from "./signal.js";
 
@@ -31,6 +31,15 @@ export function rampAt(share) {
 
 /** @param {number | null} brightness */
 export const tint = (brightness) => (brightness === null ? "var(--faint)" : `rgb(${rampAt(brightnessShare(brightness)).join(" ")})`);
+
+/** Hues that stay apart on both backgrounds. @type {Record<string, number[] | undefined>} */
+const kindColours = {
+  kick: [214, 69, 52], snare: [238, 139, 28], clap: [226, 110, 172], hihat: [212, 184, 22], cymbal: [116, 178, 58], tom: [158, 104, 66],
+  percussion: [28, 166, 146], bass: [132, 92, 214], tone: [54, 128, 228], loop: [84, 190, 226],
+};
+
+/** Red, green and blue. @param {string | null | undefined} kind */
+export const kindColour = (kind) => kindColours[kind ?? ""] ?? [150, 142, 132];
 
 /** Choosing what the system has anyway goes back to following it. */
 export function switchTheme() {

@@ -13,10 +13,9 @@ export const heard = new Signal(/** @type {Sound | null} */ (null));
 /** The one that is not heard, if there are two. */
 export const other = () => (result.value && heard.value === result.value ? selected.value : result.value);
 
-/** The louder of the two is turned down, or it would win any comparison. @param {number} [from] In seconds. */
+/** @param {number} [from] In seconds. */
 export function playHeard(from = 0) {
-  const [own = null, theirs = null] = [heard.value?.loudness_lufs, other()?.loudness_lufs];
-  if (heard.value) play(heard.value, { from, gain: own === null || theirs === null ? 1 : Math.min(1, 10 ** ((theirs - own) / 20)) });
+  if (heard.value) play(heard.value, { from, rival: other() });
 }
 
 export const togglePlay = () => (playing.value ? stop() : playHeard());

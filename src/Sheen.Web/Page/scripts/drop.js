@@ -1,8 +1,9 @@
-// Searching by a file from outside the library, dropped on the page or picked.
+// Searching by a file from outside the library, dropped on the page or picked. A dropped folder is one to add.
 import { findRelatives } from "./address.js";
 import { upload } from "./api.js";
 import { byId, typed } from "./dom.js";
 import { library } from "./library.js";
+import { askToAdd } from "./roots.js";
 import { choose } from "./selection.js";
 import { latestOnly, messageOf, toast } from "./tasks.js";
 
@@ -20,9 +21,15 @@ function searchBy(file) {
     });
     if (sound.status !== "ok") throw new Error(`${file.name} is silent, so there is nothing to compare with.`);
     toast("");
-    findRelatives(sound.id, "similar");
+    findRelatives(sound.id);
     choose(sound);
   });
+}
+
+/** Some file managers send the place along with the folder. @param {DataTransfer} transfer */
+function pathIn(transfer) {
+  const address = URL.parse(transfer.getData("text/uri-list").split(/\r?\n/)[0] ?? "");
+  return address?.protocol === "file:" ? decodeURIComponent(address.pathname).replace(/^\/(?=\w:)/, "") : "";
 }
 
 export function startDrop() {
@@ -41,7 +48,9 @@ export function startDrop() {
     if (!event.dataTransfer?.files.length) return;
     event.preventDefault();
     overlay.hidden = true;
-    searchBy(event.dataTransfer.files[0]);
+    const entry = [...event.dataTransfer.items].find(({ kind }) => kind === "file")?.webkitGetAsEntry();
+    if (entry?.isDirectory) askToAdd({ dropped: entry.name, path: pathIn(event.dataTransfer) });
+    else searchBy(event.dataTransfer.files[0]);
   });
   byId("pick-file").addEventListener("click", () => picker.click());
   picker.addEventListener("change", () => {

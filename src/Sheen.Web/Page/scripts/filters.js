@@ -10,7 +10,8 @@ import { latestOnly } from "./tasks.js";
 
 /** @import { Column, Values } from "./api.js" */
 
-const columns = ["brightness", "clarity_db", "duration_s", "loudness_lufs", "pitch_hz"];
+const mainColumns = ["brightness", "warmth", "harshness", "depth", "hardness", "duration_s"];
+const columns = [...mainColumns, "brilliance", "clarity_db", "loudness_lufs", "pitch_hz", "tempo_bpm"];
 const bins = 32;
 const steps = 100;
 const sampleSize = 10_000;
@@ -97,7 +98,7 @@ class RangeFilter {
 export function startFilters() {
   const filters = columns.flatMap((name) => columnNamed(name) ?? []).map((column) => new RangeFilter(column));
   const load = latestOnly();
-  byId("filters").replaceChildren(...filters.map((filter) => filter.element));
+  filters.forEach(({ column, element }) => byId(mainColumns.includes(column.name) ? "main-filters" : "more-filters").append(element));
   for (const source of [search, theme]) source.watch(() => filters.forEach((filter) => filter.draw()));
   revision.watch(() => load(async (signal) => {
     const { values } = await getPoints({ columns: columns.join(), limit: sampleSize }, signal);

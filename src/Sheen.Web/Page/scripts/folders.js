@@ -3,7 +3,8 @@ import { change, search } from "./address.js";
 import { getFolders } from "./api.js";
 import { button, byId, expand, html, icon } from "./dom.js";
 import { number } from "./format.js";
-import { revision } from "./library.js";
+import { library, revision } from "./library.js";
+import { askToRemove, folderName } from "./roots.js";
 import { latestOnly } from "./tasks.js";
 
 /** @import { Folder } from "./api.js" */
@@ -18,6 +19,13 @@ const opened = new Map();
 function grow(folders) {
   /** @type {Map<string, Branch>} */
   const roots = new Map();
+
+  // One that holds no sound must be there too, or it could not be removed.
+  for (const path of library.value?.roots ?? []) {
+    if (![...roots.keys()].some((above) => path.startsWith(above))) {
+      roots.set(path, { name: folderName(path), path, sounds: 0, children: new Map() });
+    }
+  }
   for (const { path, label, sounds } of folders) {
     let end = path.length - label.length - 1;
     let level = roots;
@@ -39,6 +47,7 @@ const items = (branches) =>
 /** @type {(branch: Branch, alone: boolean) => HTMLElement} */
 function item({ name, path, sounds, children }, alone) {
   const inside = html("ul");
+  const isRoot = library.value?.roots.find((root) => path.startsWith(root)) === path;
   const isOpen = () => opened.get(path) ?? (alone || (search.value.folder ?? "").slice(0, -1).startsWith(path));
   const draw = () => {
     expand(twisty, isOpen());
@@ -49,11 +58,12 @@ function item({ name, path, sounds, children }, alone) {
     draw();
   }, { class: "twisty", "aria-label": `Folders in ${name}` }, icon("next"));
   const filter = () => change({ folder: search.value.folder === path ? "" : path }, { step: true });
-  const attributes = { class: "choose", value: path, title: name, "aria-pressed": `${search.value.folder === path}` };
+  const attributes = { class: "choose", value: path, title: isRoot ? path : name, "aria-pressed": `${search.value.folder === path}` };
   twisty.disabled = children.size === 0;
   draw();
   const choice = button(filter, attributes, html("span", {}, name), html("small", {}, number(sounds)));
-  return html("li", {}, html("div", { class: "folder" }, twisty, choice), inside);
+  const remove = button(() => askToRemove(path), { class: "remove", "aria-label": `Remove ${name}`, title: "Remove" }, icon("close"));
+  return html("li", {}, html("div", { class: "folder" }, twisty, choice, isRoot && !library.value?.read_only ? remove : ""), inside);
 }
 
 export function startFolders() {

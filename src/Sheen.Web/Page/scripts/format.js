@@ -48,3 +48,22 @@ export function describeRange(text, unit) {
   const ends = low === -Infinity ? `≤ ${brief(high)}` : high === Infinity ? `≥ ${brief(low)}` : `${brief(low)} to ${brief(high)}`;
   return `${ends} ${unit}`.trim();
 }
+
+/** @param {string} kind */
+export const kindName = (kind) => (kind === "hihat" ? "Hi-hat" : kind.charAt(0).toUpperCase() + kind.slice(1));
+
+/** @type {Record<string, {less: string, more: string} | undefined>} */
+const comparatives = {
+  brightness: { less: "darker", more: "brighter" },
+  brilliance: { less: "duller", more: "more brilliant" },
+  warmth: { less: "colder", more: "warmer" },
+  harshness: { less: "smoother", more: "harsher" },
+  depth: { less: "thinner", more: "deeper" },
+  hardness: { less: "softer", more: "harder" },
+};
+
+/** @type {(scale: string, way: "less" | "more") => string} */
+export const comparative = (scale, way) => comparatives[scale]?.[way] ?? `${way} ${scale}`;
+
+/** The word at one end of an axis or slider. @type {typeof comparative} */
+export const endName = (scale, way) => comparative(scale, way).replace(/^./, (letter) => letter.toUpperCase());

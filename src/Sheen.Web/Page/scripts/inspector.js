@@ -1,24 +1,17 @@
 // The panel of the chosen sound.
-import { findRelatives, search } from "./address.js";
-import { valueOf } from "./api.js";
+import { fileAddress, valueOf } from "./api.js";
 import { heard, playHeard, togglePlay } from "./comparison.js";
-import { buttonsIn, byId, expand, html, icon, onChoice, showChoice } from "./dom.js";
-import { brief, duration, measure, noteName, number } from "./format.js";
+import { byId, expand, html, icon } from "./dom.js";
+import { brief, duration, kindName, measure, noteName, number } from "./format.js";
 import { library } from "./library.js";
 import { looping, playFailure, playing } from "./player.js";
 import { startPlots } from "./plots.js";
+import { startRelatives } from "./relatives.js";
 import { startReshape } from "./reshape.js";
 import { selected } from "./selection.js";
 import { toast } from "./tasks.js";
 
 /** @import { Sound } from "./api.js" */
-
-/** Searches from what is heard, so also from a reshaped sound. @param {string} relation */
-export function find(relation) {
-  if (heard.value?.status !== "ok") return;
-  findRelatives(heard.value.id, relation);
-  expand(byId("expand"), false);
-}
 
 /** @param {string} message */
 function showError(message) {
@@ -27,10 +20,11 @@ function showError(message) {
 }
 
 /** @param {Sound} sound */
-function facts({ status, duration_s: seconds, sample_rate: rate, channels }) {
+function facts({ status, duration_s: seconds, sample_rate: rate, channels, tempo_bpm: tempo, key }) {
   if (status === "error") return "Could not be read";
   const layout = channels === 1 ? "mono" : channels === 2 ? "stereo" : `${channels} channels`;
-  return [duration(seconds), `${brief((rate ?? 0) / 1000)} kHz`, layout, ...(status === "silent" ? ["silent"] : [])].join(" · ");
+  return [duration(seconds), `${brief((rate ?? 0) / 1000)} kHz`, layout, tempo && `${brief(tempo)} bpm`, key, status === "silent" && status]
+    .filter(Boolean).join(" · ");
 }
 
 /** @type {(label: string, value: string, unit?: string) => HTMLElement} */
@@ -42,27 +36,22 @@ function drawMeasures(sound) {
   if (!sound) return;
   byId("figures").replaceChildren(
     figure("Brightness", number(sound.brightness, 1)),
-    figure("Clarity", number(sound.clarity_db, 1), "dB"),
+    sound.clarity_db === null ? figure("Kind", kindName(sound.kind ?? "–")) : figure("Clarity", number(sound.clarity_db, 1), "dB"),
     figure("Loudness", number(sound.loudness_lufs, 1), "LUFS"),
     figure("Pitch", sound.pitch_hz ? noteName(sound.pitch_hz) : "–", `${number(sound.pitch_hz)} Hz`));
   byId("measures").replaceChildren(...(library.value?.columns ?? []).flatMap((column) =>
     [html("dt", { title: column.meaning }, column.label), html("dd", {}, measure(valueOf(sound, column.name), column))]));
-  byId("sound-note").textContent = sound.note;
-  buttonsIn("find").forEach((choice) => (choice.disabled = sound.status !== "ok"));
+  [byId("sound-text").textContent, byId("sound-note").textContent] = [sound.description, sound.note];
 }
 
 /** @param {Sound | null} sound */
 function drawTitle(sound) {
-  [byId("sound").hidden, byId("no-sound").hidden, byId("copy-path").hidden] = [!sound, Boolean(sound), !sound?.path];
+  [byId("sound").hidden, byId("no-sound").hidden] = [!sound, Boolean(sound)];
   if (!sound) return;
   Object.assign(byId("sound-name"), { textContent: sound.name, title: sound.path ?? sound.name });
+  byId("save").setAttribute("href", fileAddress(sound));
   byId("sound-facts").textContent = facts(sound);
   showError(sound.status === "error" ? (sound.note ?? "") : "");
-}
-
-function drawRelation() {
-  const { like, darker_than: darker, brighter_than: brighter } = search.value;
-  showChoice("find", like !== heard.value?.id ? "" : darker ? "darker" : brighter ? "brighter" : "similar");
 }
 
 async function copyPath() {
@@ -73,7 +62,6 @@ async function copyPath() {
 export function startInspector() {
   selected.watch(drawTitle);
   heard.watch(drawMeasures);
-  for (const source of [search, heard]) source.watch(drawRelation);
   playFailure.watch((message) => selected.value?.status !== "error" && showError(message));
   looping.watch((loop) => (byId("loop").ariaPressed = `${loop}`));
   playing.watch((sound) => {
@@ -90,7 +78,7 @@ export function startInspector() {
     const { left, width } = byId("waveform").getBoundingClientRect();
     playHeard((Math.max(0, clientX - left) / width) * (heard.value?.duration_s ?? 0));
   });
-  onChoice("find", find);
+  startRelatives();
   startReshape();
   startPlots(showError);
 }

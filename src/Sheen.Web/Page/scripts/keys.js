@@ -1,23 +1,26 @@
 // The page's shortcuts. A control that uses a key itself keeps it.
 import { other, playHeard, switchTo, togglePlay } from "./comparison.js";
 import { byId, expand, typed } from "./dom.js";
-import { find } from "./inspector.js";
-import { goTo, moveBy, rowsInView } from "./list.js";
+import { goTo, markAll, moveBy, rowsInView } from "./list.js";
+import { mark } from "./marks.js";
 import { looping, stop } from "./player.js";
+import { find } from "./relatives.js";
 import { nudge } from "./reshape.js";
+import { askForTag, toggleFavourite } from "./tags.js";
+import { matching } from "./volume.js";
 
 const [words, help] = [typed("words", HTMLInputElement), typed("keys", HTMLDialogElement)];
 
-/** @typedef {Record<string, (() => unknown) | undefined>} Shortcuts */
+/** @typedef {Record<string, ((extend: boolean) => unknown) | undefined>} Shortcuts */
 
 /** @type {Shortcuts} */
 const moves = {
-  ArrowDown: () => moveBy(1),
-  ArrowUp: () => moveBy(-1),
-  PageDown: () => moveBy(rowsInView()),
-  PageUp: () => moveBy(-rowsInView()),
-  Home: () => goTo(0),
-  End: () => goTo(Infinity),
+  ArrowDown: (extend) => moveBy(1, extend),
+  ArrowUp: (extend) => moveBy(-1, extend),
+  PageDown: (extend) => moveBy(rowsInView(), extend),
+  PageUp: (extend) => moveBy(-rowsInView(), extend),
+  Home: (extend) => goTo(0, extend),
+  End: (extend) => goTo(Infinity, extend),
 };
 
 /** @type {Shortcuts} */
@@ -28,6 +31,9 @@ const commands = {
   d: () => find("darker"),
   b: () => find("brighter"),
   a: () => switchTo(other()),
+  f: () => toggleFavourite(),
+  t: askForTag,
+  m: () => matching.set(!matching.value),
   l: () => looping.set(!looping.value),
   "[": () => nudge(-2),
   "]": () => nudge(2),
@@ -35,6 +41,7 @@ const commands = {
   "?": () => help.showModal(),
   Escape: () => {
     stop();
+    mark([]);
     expand(byId("show-sidebar"), false);
   },
 };
@@ -42,24 +49,25 @@ const commands = {
 /** @type {(key: string, target: Element) => Shortcuts[string]} */
 function shortcutFor(key, target) {
   const move = moves[key];
-  const inList = (/** @type {() => unknown} */ action) => () => {
+  const inList = (/** @type {(extend: boolean) => unknown} */ action) => (/** @type {boolean} */ extend) => {
     byId("list").focus();
-    action();
+    action(extend);
   };
   if (target === words) return key === "ArrowDown" || key === "Enter" ? inList(() => goTo(0)) : undefined;
-  if (target.matches("select")) return undefined;
+  if (target.matches("select, .tag-input")) return undefined;
   if (move) return target.matches("input") ? undefined : inList(move);
-  if ((key === " " || key === "Enter") && target.matches("button, a, summary")) return undefined;
+  if ((key === " " || key === "Enter") && target.matches("button, a, summary, [type=checkbox]")) return undefined;
   return commands[key.length === 1 ? key.toLowerCase() : key];
 }
 
 export function startKeys() {
   addEventListener("keydown", (event) => {
     const modified = (event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState("AltGraph");
-    if (event.defaultPrevented || event.isComposing || modified || help.open || !(event.target instanceof Element)) return;
-    const action = shortcutFor(event.key, event.target);
+    if (event.defaultPrevented || event.isComposing || document.querySelector("dialog[open]") || !(event.target instanceof Element)) return;
+    const selectsAll = event.key === "a" && !event.altKey && event.target.id === "list";
+    const action = modified ? (selectsAll ? markAll : undefined) : shortcutFor(event.key, event.target);
     if (action) event.preventDefault();
-    action?.();
+    action?.(event.shiftKey);
   });
 
   // A button that was clicked with the pointer would otherwise keep the space bar for itself.

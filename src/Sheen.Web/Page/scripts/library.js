@@ -15,10 +15,12 @@ export const revision = new Signal(0);
 
 let shownRevision = -1;
 let shownAt = 0;
+let timer = 0;
 
 /** @type {(name: string) => Column | undefined} */
 export const columnNamed = (name) => library.value?.columns.find((column) => column.name === name || column.name.startsWith(`${name}_`));
 
+/** Asks now, and then every so often. */
 export async function followLibrary() {
   try {
     const latest = await getLibrary();
@@ -36,5 +38,6 @@ export async function followLibrary() {
   } catch (error) {
     outage.set(messageOf(error));
   }
-  setTimeout(followLibrary, library.value?.indexing.running ? 600 : 3000);
+  clearTimeout(timer);
+  timer = setTimeout(followLibrary, library.value?.indexing.running ? 600 : 3000);
 }

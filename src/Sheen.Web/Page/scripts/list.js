@@ -1,7 +1,9 @@
 // The list. Only the rows in view exist, so its length costs nothing.
 import { change, search } from "./address.js";
+import { mostAtOnce } from "./api.js";
 import { theme } from "./colour.js";
 import { buttonsIn, byId, onChoice } from "./dom.js";
+import { isMarked, mark, marked, toggleMark } from "./marks.js";
 import { playing } from "./player.js";
 import { followSearch, results } from "./results.js";
 import { row } from "./row.js";
@@ -26,6 +28,9 @@ const redraw = oncePerFrame(draw);
 const shown = new Map();
 let cursor = -1;
 
+// Where a selection of several rows starts.
+let anchor = -1;
+
 const fullHeight = () => (results.value?.total ?? 0) * rowHeight;
 const speedUp = () => (fullHeight() > tallest ? (fullHeight() - list.clientHeight) / (tallest - list.clientHeight) : 1);
 const scrolled = () => list.scrollTop * speedUp();
@@ -48,10 +53,11 @@ function draw() {
     const sound = found?.at(index);
     const element = shown.get(index)?.element ?? addRow(index, sound, total);
     element.style.top = `${index * rowHeight + shift}px`;
-    element.ariaSelected = `${sound !== undefined && sound.id === selected.value?.id}`;
+    element.ariaSelected = `${sound !== undefined && (marked.value.length > 0 ? isMarked(sound) : sound.id === selected.value?.id)}`;
+    element.classList.toggle("current", sound !== undefined && sound.id === selected.value?.id);
     element.classList.toggle("playing", sound !== undefined && sound.id === playing.value?.id);
   }
-  const active = rows.querySelector("[aria-selected=true]");
+  const active = rows.querySelector(".current");
   if (active) list.setAttribute("aria-activedescendant", active.id);
   else list.removeAttribute("aria-activedescendant");
 
@@ -68,7 +74,8 @@ function draw() {
 /** @type {(index: number, sound: Sound | undefined, total: number) => HTMLElement} */
 function addRow(index, sound, total) {
   const element = Object.assign(row(sound), { ariaPosInSet: `${index + 1}`, ariaSetSize: `${total}` });
-  element.addEventListener("click", () => goTo(index));
+  element.addEventListener("click", ({ ctrlKey, metaKey, shiftKey }) =>
+    ((ctrlKey || metaKey) && sound ? toggleMark(sound) : goTo(index, shiftKey)));
   const next = [...shown].filter(([other]) => other > index).sort(([a], [b]) => a - b)[0];
   rows.insertBefore(element, next?.[1].element ?? null);
   shown.set(index, { sound, element });
@@ -81,27 +88,40 @@ function reveal(index) {
   if (top !== scrolled()) list.scrollTop = top / speedUp();
 }
 
-/** Plays a row. @param {number} wanted */
-export async function goTo(wanted) {
+/** @type {(from: number, to: number) => Promise<void>} */
+async function markRows(from, to) {
+  const found = results.value;
+  const indexes = Array.from({ length: Math.min(Math.abs(to - from), mostAtOnce) + 1 }, (_, i) => from + i * Math.sign(to - from));
+  await Promise.all(indexes.map((index) => found?.tryLoad(index)));
+  mark(indexes.sort((a, b) => a - b).flatMap((index) => found?.at(index) ?? []).filter(({ status }) => status !== "error"));
+}
+
+export const markAll = () => markRows(0, Math.max(0, (results.value?.total ?? 0) - 1));
+
+/** Plays a row, and with `extend` selects all from the last one that was chosen alone. @param {number} wanted */
+export async function goTo(wanted, extend = false) {
   const found = results.value;
   if (!found?.total) return;
+  anchor = marked.value.length > 0 && anchor >= 0 ? anchor : cursor;
   const index = (cursor = clamp(wanted, 0, found.total - 1));
   reveal(index);
   if (!found.at(index)) await found.tryLoad(index);
   const sound = found.at(index);
   if (!sound || cursor !== index) return;
   choose(sound);
+  if (extend && anchor >= 0) markRows(anchor, index);
+  else mark([]);
   [1, -1, 2].forEach((step) => preload(found.at(index + step)));
 }
 
 /** @param {number} rowCount */
-export const moveBy = (rowCount) => goTo(cursor < 0 ? Math.ceil(scrolled() / rowHeight) : cursor + rowCount);
+export const moveBy = (rowCount, extend = false) => goTo(cursor < 0 ? Math.ceil(scrolled() / rowHeight) : cursor + rowCount, extend);
 
 /** Each heading goes from its usual direction to the other one, and then back to no sorting. @param {string} column */
 function sortBy(column) {
-  const usual = column === "path" || column === "duration_s" ? "" : "true";
+  const usual = ["path", "kind", "duration_s"].includes(column) ? "" : "true";
   const { sort, desc = "" } = search.value;
-  if (sort !== column) change({ sort: column, desc: usual });
+  if (sort !== column) change({ sort: column, desc: usual, duplicates: "" });
   else change(desc === usual ? { desc: usual ? "" : "true" } : { sort: "", desc: "" });
 }
 
@@ -118,7 +138,7 @@ export function startList() {
     if (cursor >= 0) reveal(cursor);
     redraw();
   });
-  playing.watch(redraw);
+  for (const source of [playing, marked]) source.watch(redraw);
   theme.watch(() => {
     rows.replaceChildren();
     shown.clear();

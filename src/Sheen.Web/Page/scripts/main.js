@@ -1,4 +1,5 @@
 import { address, change, search } from "./address.js";
+import { startChoices } from "./choices.js";
 import { switchTheme } from "./colour.js";
 import { startConditions } from "./conditions.js";
 import { byId, expand, onChoice, showChoice, typed } from "./dom.js";
@@ -10,9 +11,13 @@ import { startKeys } from "./keys.js";
 import { followLibrary, library, revision } from "./library.js";
 import { startList } from "./list.js";
 import { startMap } from "./map.js";
+import { startMarks } from "./marks.js";
+import { startRoots } from "./roots.js";
 import { followAddress } from "./selection.js";
 import { startStatus } from "./status.js";
+import { startTags } from "./tags.js";
 import { forgetDecoded } from "./voices.js";
+import { startVolume } from "./volume.js";
 
 function startHeader() {
   const words = typed("words", HTMLInputElement);
@@ -33,6 +38,8 @@ function startHeader() {
 }
 
 startHeader();
+startVolume();
+startRoots();
 startStatus();
 followLibrary();
 
@@ -41,7 +48,10 @@ await new Promise((resolve) => library.watch((state) => state && resolve(state))
 startList();
 startConditions();
 startFilters();
+startChoices();
 startFolders();
+startMarks();
+startTags();
 startMap();
 startInspector();
 startDrop();

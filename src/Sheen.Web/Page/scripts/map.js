@@ -1,4 +1,4 @@
-// The map: the whole library from dark to bright, with the search's sounds in colour.
+// The map: the whole library along two measures, with the search's sounds in colour.
 import { address, change, conditions, nearest, search } from "./address.js";
 import { getPoints, getSound, valueOf } from "./api.js";
 import { theme } from "./colour.js";
@@ -12,12 +12,16 @@ import { chooseById, selected } from "./selection.js";
 import { latestOnly, oncePerFrame, pause } from "./tasks.js";
 
 /** @import { Points } from "./api.js" */
-/** @import { Cloud } from "./scatter.js" */
-/** @typedef {{key: string, axis: string, scales: {x: Scale, y: Scale}, points: Points, cloud: Cloud}} Whole */
+/** @import { Cloud, Layout } from "./scatter.js" */
+/** @typedef {Omit<Layout, "x" | "y">} Axes */
+/** @typedef {{key: string, layout: Layout, points: Points, cloud: Cloud}} Whole */
 
-const defaultAxis = "duration_s";
 const scatter = new Scatter(typed("points", HTMLCanvasElement));
-const axisChoice = typed("map-axis", HTMLSelectElement);
+const choices = {
+  x: { select: typed("map-across", HTMLSelectElement), usual: "brightness" },
+  y: { select: typed("map-axis", HTMLSelectElement), usual: "duration_s" },
+  colour: { select: typed("map-colour", HTMLSelectElement), usual: "" },
+};
 const redraw = oncePerFrame(draw);
 
 // The list reports a search that fails.
@@ -33,7 +37,7 @@ let loadedKey = "";
 
 function draw() {
   if (!whole || !found) return;
-  scatter.draw(whole.scales, found === whole.cloud ? null : whole.cloud, found);
+  scatter.draw(whole.layout, found === whole.cloud ? null : whole.cloud, found);
   byId("map-reset").hidden = scatter.zoom.size === 1;
   ring("map-selected", placeOfSelected());
   hover(-1);
@@ -47,9 +51,10 @@ function ring(id, place) {
 
 /** From its values, so that a dropped file has a place too. */
 function placeOfSelected() {
-  const [x = null, y = null] = selected.value && whole ? [selected.value.brightness, valueOf(selected.value, whole.axis)] : [];
-  if (!whole || x === null || y === null) return null;
-  return { left: scatter.left(clamp(whole.scales.x.share(x), 0, 1)), top: scatter.top(clamp(whole.scales.y.share(y), 0, 1)) };
+  const [sound, layout] = [selected.value, whole?.layout];
+  const [x = null, y = null] = sound && layout ? [valueOf(sound, layout.across), valueOf(sound, layout.up)] : [];
+  if (!layout || x === null || y === null) return null;
+  return { left: scatter.left(clamp(layout.x.share(x), 0, 1)), top: scatter.top(clamp(layout.y.share(y), 0, 1)) };
 }
 
 /** @param {number} index */
@@ -68,33 +73,36 @@ function hover(index) {
   });
 }
 
-/** @type {(points: Points, axis: string, scales: Whole["scales"]) => Cloud} */
-const place = (points, axis, scales) => cloudOf(points.ids, points.values.brightness ?? [], points.values[axis] ?? [], scales);
+/** @param {Axes} axes */
+const columnsOf = ({ across, up, kinds }) => [across, up, kinds ? "kind" : "brightness"].join();
 
-/** @type {(axis: string, signal: AbortSignal) => Promise<Whole>} */
-async function loadWhole(axis, signal) {
-  const key = `${axis} ${revision.value}`;
+/** @type {(axes: Axes, signal: AbortSignal) => Promise<Whole>} */
+async function loadWhole(axes, signal) {
+  const key = `${columnsOf(axes)} ${revision.value}`;
   if (whole?.key === key) return whole;
-  const points = await getPoints({ columns: `brightness,${axis}` }, signal);
-  const { brightness = [], [axis]: heights = [] } = points.values;
-  const scales = { x: Scale.around(brightness, columnNamed("brightness"), 20), y: Scale.around(heights, columnNamed(axis)) };
-  return { key, axis, scales, points, cloud: place(points, axis, scales) };
+  const points = await getPoints({ columns: columnsOf(axes) }, signal);
+  const { [axes.across]: widths = [], [axes.up]: heights = [] } = points.values;
+  const layout = { ...axes, x: Scale.around(widths, columnNamed(axes.across), 20), y: Scale.around(heights, columnNamed(axes.up)) };
+  return { key, layout, points, cloud: cloudOf(points, layout) };
 }
 
 function refresh() {
-  const axis = columnNamed(address.value.y ?? "")?.name ?? defaultAxis;
+  const { x = "", y = "", colour = "" } = address.value;
+  const [across, up] = [columnNamed(x)?.name ?? choices.x.usual, columnNamed(y)?.name ?? choices.y.usual];
+  const axes = { across, up, kinds: colour === "brightness" ? null : (library.value?.kinds ?? null) };
   const query = conditions();
-  const key = JSON.stringify([axis, query, revision.value]);
+  const key = JSON.stringify([axes, query, revision.value]);
   if (key === loadedKey || address.value.view === "list") return;
-  [loadedKey, axisChoice.value] = [key, axis];
+  [loadedKey, choices.x.select.value, choices.y.select.value, choices.colour.select.value] = [key, across, up, colour];
   load(async (signal) => {
     await pause(whole ? whole.points.ids.length / 1000 : 0, signal);
-    const all = await loadWhole(axis, signal);
+    const all = await loadWhole(axes, signal);
     const limit = query.like ? { limit: nearest } : undefined;
     const isNarrowed = Object.keys(query).length > 0;
-    const points = isNarrowed ? await getPoints({ ...query, ...limit, columns: `brightness,${axis}` }, signal) : all.points;
-    [whole, found] = [all, points === all.points ? all.cloud : place(points, axis, all.scales)];
-    const placeless = found.y.reduce((count, share) => count + Number(Number.isNaN(share)), 0);
+    const points = isNarrowed ? await getPoints({ ...query, ...limit, columns: columnsOf(axes) }, signal) : all.points;
+    [whole, found] = [all, points === all.points ? all.cloud : cloudOf(points, all.layout)];
+    const { x: lefts, y: heights } = found;
+    const placeless = heights.reduce((count, share, i) => count + Number(Number.isNaN(share + (lefts[i] ?? 0))), 0);
     byId("map-note").textContent = points.ids.length < points.total ? `An even sample of ${number(points.ids.length)}`
       : placeless > 0 ? `${counted(placeless, "sound")} without this value` : "";
     draw();
@@ -102,9 +110,13 @@ function refresh() {
 }
 
 export function startMap() {
-  const axes = library.value?.columns.filter(({ name }) => !["brightness", "sample_rate", "channels"].includes(name)) ?? [];
-  axisChoice.append(...axes.map(({ name, label, unit }) => html("option", { value: name }, unit ? `${label}, ${unit}` : label)));
-  axisChoice.addEventListener("change", () => change({ y: axisChoice.value === defaultAxis ? "" : axisChoice.value }));
+  for (const { name, label, unit } of library.value?.columns.filter((column) => !["sample_rate", "channels"].includes(column.name)) ?? []) {
+    choices.y.select.append(html("option", { value: name }, unit ? `↑ ${label}, ${unit}` : `↑ ${label}`));
+    if (library.value?.scales.includes(name)) choices.x.select.append(html("option", { value: name }, `→ ${label}`));
+  }
+  for (const [key, { select, usual }] of Object.entries(choices)) {
+    select.addEventListener("change", () => change({ [key]: select.value === usual ? "" : select.value }));
+  }
   byId("map-reset").addEventListener("click", () => {
     scatter.move(0, 0, 0);
     redraw();

@@ -2,6 +2,7 @@
 import { Signal } from "./signal.js";
 import { messageOf } from "./tasks.js";
 import { startVoice } from "./voices.js";
+import { gainOf, matching, volume } from "./volume.js";
 
 /** @import { Sound } from "./api.js" */
 /** @import { Voice } from "./voices.js" */
@@ -16,6 +17,9 @@ export const looping = new Signal(false);
 
 /** @type {Voice | null} */
 let voice = null;
+
+/** @type {Sound | null} */
+let currentRival = null;
 let controller = new AbortController();
 
 /** In seconds, or 0 when nothing plays. */
@@ -29,9 +33,9 @@ export function stop() {
 
 /**
  * @param {Sound} sound
- * @param {{from?: number, gain?: number}} [options]
+ * @param {{from?: number, rival?: Sound | null}} [options]
  */
-export async function play(sound, { from = 0, gain = 1 } = {}) {
+export async function play(sound, { from = 0, rival = null } = {}) {
   stop();
   playFailure.set("");
   if (sound.status === "error" || !sound.duration_s) return;
@@ -44,7 +48,8 @@ export async function play(sound, { from = 0, gain = 1 } = {}) {
     if (error) playFailure.set(messageOf(error));
   };
   try {
-    voice = await startVoice(sound, { from, gain, loop: looping.value, signal, onEnd });
+    voice = await startVoice(sound, { from, gain: gainOf(sound, rival), loop: looping.value, signal, onEnd });
+    currentRival = rival;
     playing.set(sound);
     movePlayheads(signal);
   } catch (error) {
@@ -62,3 +67,4 @@ function movePlayheads(signal) {
 }
 
 looping.watch((loop) => voice?.setLoop(loop));
+for (const source of [volume, matching]) source.watch(() => playing.value && voice?.setGain(gainOf(playing.value, currentRival)));

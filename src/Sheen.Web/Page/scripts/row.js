@@ -1,7 +1,10 @@
-import { fileAddress } from "./api.js";
+import { kindDot } from "./choices.js";
 import { brightnessShare, tint } from "./colour.js";
-import { html } from "./dom.js";
-import { duration, number } from "./format.js";
+import { html, icon } from "./dom.js";
+import { duration, kindName, number } from "./format.js";
+import { dragOut } from "./marks.js";
+import { folderOf } from "./roots.js";
+import { isFavourite, isStar } from "./tags.js";
 import { waveform } from "./waveform.js";
 
 /** @import { Sound } from "./api.js" */
@@ -12,16 +15,16 @@ const keptLetters = 10;
 /** A row of the list, or with no sound a placeholder for one. @param {Sound | undefined} sound */
 export function row(sound) {
   if (!sound) return html("div", { class: "row waiting", role: "option", "aria-label": "Loading" });
-  const lines = [html("b", {}, ...shortenable(sound.name)), html("small", {}, ...shortenable(sound.folder ?? ""))];
+  const labels = [...(sound.group ? [`Group ${sound.group}`] : []), ...sound.tags.filter((tag) => !isStar(tag))];
+  const lines = [
+    html("b", {}, ...shortenable(sound.name), isFavourite(sound) ? icon("star") : ""),
+    html("small", {}, ...shortenable(folderOf(sound)), labels.length > 0 ? html("em", {}, labels.join(" · ")) : ""),
+  ];
   const name = html("div", { class: "name", title: sound.path ?? "" }, ...lines);
   const element = html("div", { class: "row", role: "option", id: `row-${sound.id}`, draggable: "true" }, name, ...cells(sound));
   element.style.setProperty("--tint", tint(sound.brightness));
   element.style.setProperty("--share", `${sound.brightness === null ? 0 : Math.max(0.04, brightnessShare(sound.brightness))}`);
-  element.addEventListener("dragstart", ({ dataTransfer }) => {
-    dataTransfer?.setData("text/plain", sound.path ?? "");
-    const download = ["application/octet-stream", sound.name.replaceAll(":", "-"), location.origin + fileAddress(sound)];
-    dataTransfer?.setData("DownloadURL", download.join(":"));
-  });
+  element.addEventListener("dragstart", ({ dataTransfer }) => dataTransfer && dragOut(dataTransfer, sound));
   return element;
 }
 
@@ -37,7 +40,7 @@ function cells(sound) {
   return [
     html("div", { class: "wave" }, waveform(sound.waveform), html("i", { class: "playhead" })),
     html("div", { class: "brightness" }, html("i", { class: "meter" }), html("span", {}, number(sound.brightness))),
-    html("div", { class: "clarity" }, sound.clarity_db === null ? "–" : `${number(sound.clarity_db, 1)} dB`),
+    html("div", { class: "kind" }, ...(sound.kind ? [kindName(sound.kind), kindDot(sound.kind)] : ["–"])),
     html("div", { class: "loudness" }, number(sound.loudness_lufs)),
     html("div", { class: "length" }, duration(sound.duration_s)),
   ];

@@ -1,10 +1,12 @@
 // Draws the map's axes and points, and finds points again by place.
-import { brightnessShare, rampAt, theme, tint } from "./colour.js";
+import { brightnessShare, kindColour, rampAt, theme, tint } from "./colour.js";
 import { drawCircles, drawSquares, emptyView } from "./dots.js";
-import { brief } from "./format.js";
+import { brief, endName } from "./format.js";
 import { clamp } from "./scale.js";
 
+/** @import { Points } from "./api.js" */
 /** @import { Scale } from "./scale.js" */
+/** @typedef {{across: string, up: string, x: Scale, y: Scale, kinds: string[] | null}} Layout With kinds, they give the colours. */
 /** @typedef {{ids: string[], x: Float32Array, y: Float32Array, shade: Uint8Array}} Cloud Shares of the whole map, or NaN. */
 /** @typedef {{left: number, bottom: number, size: number}} Zoom The part of the whole map in view. */
 /** @typedef {(right: number, down: number, index: number) => number} Cost */
@@ -14,18 +16,12 @@ const margin = { left: 52, right: 18, top: 32, bottom: 30 };
 // Up to this many are drawn as circles. More go straight into pixels, which is many times faster.
 const mostCircles = 4000;
 
-/**
- * @param {string[]} ids
- * @param {(number | null)[]} brightness
- * @param {(number | null)[]} heights
- * @param {{x: Scale, y: Scale}} scales
- * @returns {Cloud}
- */
-export function cloudOf(ids, brightness, heights, scales) {
-  /** @type {(values: (number | null)[], scale: Scale) => Float32Array} */
-  const shares = (values, scale) => new Float32Array(values.map((value) => (value === null ? NaN : clamp(scale.share(value), 0, 1))));
-  const shade = new Uint8Array(brightness.map((value) => 255 * brightnessShare(value ?? 0)));
-  return { ids, x: shares(brightness, scales.x), y: shares(heights, scales.y), shade };
+/** @type {(points: Points, layout: Layout) => Cloud} */
+export function cloudOf({ ids, values }, { across, up, x, y, kinds }) {
+  /** @type {(column: string, scale: Scale) => Float32Array} */
+  const shares = (column, scale) => new Float32Array(values[column]?.map((v) => (v === null ? NaN : clamp(scale.share(v), 0, 1))) ?? []);
+  const shades = kinds ? values.kind?.map((place) => place ?? 255) : values.brightness?.map((value) => 255 * brightnessShare(value ?? 0));
+  return { ids, x: shares(across, x), y: shares(up, y), shade: new Uint8Array(shades ?? []) };
 }
 
 export class Scatter {
@@ -88,8 +84,8 @@ export class Scatter {
     return best;
   }
 
-  /** @type {(scales: {x: Scale, y: Scale}, backdrop: Cloud | null, cloud: Cloud) => void} */
-  draw(scales, backdrop, cloud) {
+  /** @type {(layout: Layout, backdrop: Cloud | null, cloud: Cloud) => void} */
+  draw({ across, x, y, kinds }, backdrop, cloud) {
     const { canvas, pen, zoom } = this;
     const ratio = Math.min(2, devicePixelRatio);
     if (canvas.clientWidth === 0 || canvas.clientHeight === 0) return;
@@ -100,15 +96,15 @@ export class Scatter {
     pen.setTransform(ratio, 0, 0, ratio, 0, 0);
     pen.fillStyle = getComputedStyle(canvas).backgroundColor;
     pen.fillRect(0, 0, canvas.width, canvas.height);
-    this.#axes(scales.x.part(zoom.left, zoom.left + zoom.size), scales.y.part(zoom.bottom, zoom.bottom + zoom.size));
+    this.#axes(across, x.part(zoom.left, zoom.left + zoom.size), y.part(zoom.bottom, zoom.bottom + zoom.size));
 
     const grey = theme.value === "dark" ? [84, 75, 66] : [205, 197, 186];
     if (backdrop) this.#points(backdrop, Array(256).fill(grey), 0.7, ratio);
-    this.#points(cloud, Array.from({ length: 256 }, (_, shade) => rampAt(shade / 255)), 1, ratio);
+    this.#points(cloud, Array.from({ length: 256 }, (_, shade) => (kinds ? kindColour(kinds[shade]) : rampAt(shade / 255))), 1, ratio);
   }
 
-  /** @type {(across: Scale, up: Scale) => void} */
-  #axes(across, up) {
+  /** @type {(name: string, across: Scale, up: Scale) => void} */
+  #axes(name, across, up) {
     const { pen, width, height } = this;
     const style = getComputedStyle(this.canvas);
     const bottom = margin.top + height;
@@ -122,14 +118,15 @@ export class Scatter {
     for (const value of across.ticks(width / 50)) {
       const left = margin.left + across.share(value) * width;
       rule(left, margin.top, 1, height);
-      if (left > margin.left + 46 && left < margin.left + width - 52) label(brief(value), left, bottom + 17, "center");
+      if (left > margin.left + 68 && left < margin.left + width - 84) label(brief(value), left, bottom + 17, "center");
     }
     for (const value of up.ticks(Math.min(12, height / 28))) {
       rule(margin.left, bottom - up.share(value) * height, width, 1);
       label(brief(value), margin.left - 9, bottom - up.share(value) * height, "right");
     }
-    label("Dark", margin.left, bottom + 17, "left");
-    label("Bright", margin.left + width, bottom + 17, "right");
+    label(endName(name, "less"), margin.left, bottom + 17, "left");
+    label(endName(name, "more"), margin.left + width, bottom + 17, "right");
+    if (name !== "brightness") return;
 
     const ramp = pen.createLinearGradient(margin.left, 0, margin.left + width, 0);
     for (let step = 0; step <= 20; step++) ramp.addColorStop(step / 20, tint(across.value(step / 20)));

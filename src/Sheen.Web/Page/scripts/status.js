@@ -4,6 +4,7 @@ import { button, byId, html } from "./dom.js";
 import { counted, number } from "./format.js";
 import { library, outage } from "./library.js";
 import { results, searchFailure } from "./results.js";
+import { askToAdd } from "./roots.js";
 
 /** @import { Library } from "./api.js" */
 
@@ -25,7 +26,8 @@ function emptyState() {
   if (!library.value || results.value?.total !== 0) return [];
   if (library.value.sounds > 0) return searching ? [...message("No sounds match", "Try fewer words, or wider ranges."), clear] : [];
   if (library.value.indexing.running) return message("Listening to your sounds", "They appear here as they are measured.");
-  return message("No sounds yet", "Start Sheen with a folder of audio, as in ", html("code", {}, "sheen serve ~/Samples"));
+  const add = button(() => askToAdd(), { class: "primary" }, "Add a folder");
+  return [...message("No sounds yet", "Sheen listens to a folder of audio, and follows its changes."), add];
 }
 
 /** @param {Library} state */
@@ -39,7 +41,7 @@ function notes({ failed, outdated, indexing }) {
     ...(indexing.error ? [html("p", {}, `Indexing stopped: ${indexing.error}`)] : []),
     ...folderProblems.map((problem) => html("p", {}, `${problem.path}: ${problem.message}`)),
     ...(failed > 0 ? [button(showFailures, {}, `${counted(failed, "file")} could not be read`)] : []),
-    ...(outdated > 0 ? [html("p", {}, `${counted(outdated, "sound")} from an earlier Sheen will be back after ‘sheen index’.`)] : []),
+    ...(outdated > 0 ? [html("p", {}, `${counted(outdated, "sound")} from an earlier Sheen still lack some measures.`)] : []),
   ];
 }
 

@@ -3,7 +3,10 @@ import { audioAddress, request } from "./api.js";
 
 /** @import { Sound } from "./api.js" */
 /** @typedef {{from: number, gain: number, loop: boolean, signal: AbortSignal, onEnd: (error?: unknown) => void}} Cue */
-/** @typedef {{position: () => number, setLoop: (loop: boolean) => void}} Voice It sounds until it ends, or its cue's signal aborts. */
+/**
+ * A voice sounds until it ends, or its cue's signal aborts.
+ * @typedef {{position: () => number, setLoop: (loop: boolean) => void, setGain: (gain: number) => void}} Voice
+ */
 
 const mostDecodedSamples = 1_500_000;
 const mostKept = 24;
@@ -58,12 +61,16 @@ async function startDecoded(sound, { from, gain, loop, signal, onEnd }) {
     level.gain.setTargetAtTime(0, audio.currentTime, fadeSeconds);
     source.stop(audio.currentTime + 8 * fadeSeconds);
   });
-  return { position: () => (from + audio.currentTime - startedAt) % buffer.duration, setLoop: (on) => (source.loop = on) };
+  return {
+    position: () => (from + audio.currentTime - startedAt) % buffer.duration,
+    setLoop: (on) => (source.loop = on),
+    setGain: (next) => level.gain.setTargetAtTime(next, audio.currentTime, fadeSeconds),
+  };
 }
 
 /** @type {typeof startVoice} */
 async function startStream(sound, { from, gain, loop, signal, onEnd }) {
-  const element = Object.assign(new Audio(audioAddress(sound)), { currentTime: from, volume: gain, loop });
+  const element = Object.assign(new Audio(audioAddress(sound)), { currentTime: from, volume: Math.min(1, gain), loop });
   signal.addEventListener("abort", () => {
     // Pausing alone would keep one of the browser's few connections busy.
     element.removeAttribute("src");
@@ -76,5 +83,9 @@ async function startStream(sound, { from, gain, loop, signal, onEnd }) {
   });
   element.addEventListener("ended", () => onEnd(), { signal });
   element.addEventListener("error", () => onEnd(new Error("The sound broke off while it was playing.")), { signal });
-  return { position: () => element.currentTime, setLoop: (on) => (element.loop = on) };
+  return {
+    position: () => element.currentTime,
+    setLoop: (on) => (element.loop = on),
+    setGain: (next) => (element.volume = Math.min(1, next)),
+  };
 }
