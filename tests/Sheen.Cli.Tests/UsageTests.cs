@@ -37,6 +37,15 @@ public sealed class UsageTests
                 StringComparison.Ordinal));
 
     [Fact]
+    public void The_help_lists_every_command_under_its_job()
+    {
+        string help = SheenCommand.Run("--help").Succeeded().Output;
+
+        Assert.Matches(@"Check a mix:\s+compare .*\s+masking ", help);
+        Assert.All(CommandList.CreateRoot().Subcommands, command => Assert.Matches($@"\n  {command.Name} +\w", help));
+    }
+
+    [Fact]
     public void The_version_is_plain() => Assert.Matches(@"^\d+\.\d+\.\d+$", SheenCommand.Run("--version").Succeeded().Output.Trim());
 
     [Fact]

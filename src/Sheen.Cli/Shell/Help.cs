@@ -40,8 +40,18 @@ internal static class Help
 
         public override int Invoke(ParseResult parseResult)
         {
-            int status = standard.Invoke(parseResult);
             TextWriter output = parseResult.InvocationConfiguration.Output;
+            if (parseResult.CommandResult.Command is RootCommand root)
+            {
+                // The parser would list the commands in one heap.
+                output.WriteLine(root.Description);
+                output.WriteLine();
+            }
+            else
+            {
+                standard.Invoke(parseResult);
+            }
+
             foreach (var (_, title, lines) in Sections.Where(section => section.Command == parseResult.CommandResult.Command))
             {
                 output.WriteLine($"{title}:");
@@ -53,7 +63,7 @@ internal static class Help
                 output.WriteLine();
             }
 
-            return status;
+            return ExitCode.Done;
         }
     }
 }

@@ -135,7 +135,7 @@ public sealed class ApiTests(ServedLibrary served) : IClassFixture<ServedLibrary
     [InlineData("POST", "uploads", 422, "empty")]
     public async Task A_request_that_cannot_be_met_says_why(string method, string route, int status, string message)
     {
-        route = string.Concat(route.Split('{', '}').Select((part, i) => i == 1 ? served.IdOf(part) : part));
+        route = served.WithIds(route);
 
         using HttpResponseMessage response = await served.Client.SendAsync(new HttpRequestMessage(new HttpMethod(method), route), Token);
 

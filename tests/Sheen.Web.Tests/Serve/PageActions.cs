@@ -54,6 +54,28 @@ internal static class PageActions
         }
     }
 
+    public static async Task Holding(this Tab tab, string key, Func<Task> action)
+    {
+        await tab.Page.Keyboard.DownAsync(key);
+        await action();
+        await tab.Page.Keyboard.UpAsync(key);
+    }
+
+    /// <summary>Clicks a link, and waits until the browser has saved it under this path.</summary>
+    public static async Task<string> Download(this Tab tab, string link, string path)
+    {
+        await tab.Page.Client.SendAsync(
+            "Browser.setDownloadBehavior",
+            new { behavior = "allow", downloadPath = Path.GetDirectoryName(path), browserContextId = tab.Page.BrowserContext.Id });
+        await tab.Page.ClickAsync(link);
+        for (int waited = 0; !File.Exists(path) && waited < 1200; waited++)
+        {
+            await Task.Delay(50);
+        }
+
+        return path;
+    }
+
     public static Task Drop(this Tab tab, string name, byte[] content) => tab.Page.EvaluateFunctionAsync(
         """
         (name, base64) => {

@@ -115,8 +115,7 @@ public sealed class PageTests(Chromium chromium, ServedLibrary served) : IClassF
     [Fact]
     public async Task The_slider_reshapes_at_equal_loudness_and_the_download_has_the_new_brightness()
     {
-        string downloads = Directory.CreateDirectory(served.Outside("downloads")).FullName;
-        string original = served.Outside("square.wav"), file = Path.Combine(downloads, "square (darker 20).wav");
+        string original = served.Outside("square.wav");
 
         // Any filter makes a full-scale square wave clip, so the result is turned down and the page must level the two.
         using (var writer = AudioWriter.Create(original, new AudioFormat(44_100, 1), SampleEncoding.Int24))
@@ -126,9 +125,6 @@ public sealed class PageTests(Chromium chromium, ServedLibrary served) : IClassF
         }
 
         await using Tab tab = await chromium.Browse(served.Address);
-        await tab.Page.Client.SendAsync(
-            "Browser.setDownloadBehavior",
-            new { behavior = "allow", downloadPath = downloads, browserContextId = tab.Page.BrowserContext.Id });
         await tab.Drop("square.wav", File.ReadAllBytes(original));
         await tab.UntilHeard(0.5);
         Analysis before = Measure(original);
@@ -141,13 +137,8 @@ public sealed class PageTests(Chromium chromium, ServedLibrary served) : IClassF
         await tab.Until("sounded.length === 1");
         await tab.Press("a");
         await tab.Until("sounded.length === 2");
-        await tab.Page.ClickAsync("#download");
-        for (int waited = 0; !File.Exists(file) && waited < 600; waited++)
-        {
-            await Task.Delay(50, TestContext.Current.CancellationToken);
-        }
 
-        Analysis after = Measure(file);
+        Analysis after = Measure(await tab.Download("#download", served.Outside("downloads/square (darker 20).wav")));
         double[] gains = await tab.Page.EvaluateExpressionAsync<double[]>("sounded.map(sound => 20 * Math.log10(sound.gain))");
         Assert.Equal(before.Brightness!.Value - 20, after.Brightness!.Value, 0.5);
         Assert.True(after.LoudnessLufs < before.LoudnessLufs - 1, "this sound should have had to be turned down");
@@ -212,7 +203,7 @@ public sealed class PageTests(Chromium chromium, ServedLibrary served) : IClassF
         await tab.Page.ClickAsync("#show-sidebar");
 
         await tab.UntilText("#figures", "Brightness");
-        await tab.UntilText("#filters", "Clarity");
+        await tab.UntilText("#filters", "Warmth");
         Assert.Empty(await tab.Page.EvaluateExpressionAsync<string[]>(
             "[...document.querySelectorAll('button, a, input, .row')].filter(e => e.getBoundingClientRect().right > 360).map(String)"));
         Assert.Empty(tab.Problems);

@@ -28,6 +28,9 @@ public sealed class ServedLibrary : IAsyncLifetime
 
     public string IdOf(string name) => SoundId.Of(Folders.Canonical(this[name])).ToString();
 
+    /// <summary>A route with each {name} replaced by that sound's id.</summary>
+    public string WithIds(string route) => string.Concat(route.Split('{', '}').Select((part, i) => i % 2 == 1 ? IdOf(part) : part));
+
     public Task<JsonElement> Get(string route) => Client.GetFromJsonAsync<JsonElement>(route, TestContext.Current.CancellationToken);
 
     public async ValueTask InitializeAsync()
