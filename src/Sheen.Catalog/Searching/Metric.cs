@@ -7,7 +7,11 @@ namespace Sheen.Catalog;
 internal sealed record Metric(Measure Measure, float StepsPerUnit)
 {
     /// <summary>The best first. The last is one that every catalogue has.</summary>
-    public static Metric[] All { get; } = [new(FingerprintMeasure.Declaration, Fingerprint.StepsPerUnitDistance)];
+    public static Metric[] All { get; } =
+    [
+        new(LikenessMeasure.Declaration, LikenessMeasure.StepsPerUnitDistance),
+        new(FingerprintMeasure.Declaration, Fingerprint.StepsPerUnitDistance),
+    ];
 
     public ByteColumn Column => Measure.Bytes!;
 

@@ -26,6 +26,11 @@ internal sealed class SoundRoutes(SoundFinder sounds, Scratch scratch)
 
     private static string ResultName(Sound original, string change) => $"{Path.GetFileNameWithoutExtension(original.Name)} ({change}).wav";
 
+    /// <summary>Null for brightness, which is a scale but not one of the words.</summary>
+    private static Word? WordNamed(string scale) => scale == BrightnessMeasure.Score.Name ? null
+        : Array.FindIndex(WordScale.All, word => word.Column.Name == scale) is >= 0 and int index ? (Word)index
+        : throw new QueryException($"scale must be one of {string.Join(", ", Quantity.Scales.Select(s => s.Name))}, not '{scale}'");
+
     private static Task SendResult(HttpContext context, Sound sound, EffectResult result) => JsonReply.Send(
         context,
         json =>
@@ -45,11 +50,14 @@ internal sealed class SoundRoutes(SoundFinder sounds, Scratch scratch)
     private async Task Shape(HttpContext context)
     {
         var parameters = new Parameters(context);
-        (ShapeTarget target, string change) = (parameters.Number("brightness", -500, 500), parameters.Number("by", -500, 500)) switch
+        string scale = parameters.Text("scale") ?? BrightnessMeasure.Score.Name;
+        Word? word = WordNamed(scale);
+        (ShapeTarget target, string change) = (parameters.Number("brightness", -500, 500), parameters.Number("by", -500, 500), word) switch
         {
-            (double score, null) => (ShapeTarget.Brightness(score), Invariant($"brightness {score:0.#}")),
-            (null, double by) => (ShapeTarget.By(by), Invariant($"{(by < 0 ? "darker" : "brighter")} {Math.Abs(by):0.#}")),
-            _ => throw new QueryException("give one target: brightness or by"),
+            (double score, null, null) => (ShapeTarget.Brightness(score), Invariant($"brightness {score:0.#}")),
+            (null, double by, null) => (ShapeTarget.By(by), Invariant($"{(by < 0 ? "darker" : "brighter")} {Math.Abs(by):0.#}")),
+            (null, double by, Word known) => (ShapeTarget.By(known, by), Invariant($"{scale} {by:+0.#;-0.#;0}")),
+            _ => throw new QueryException("give one target: brightness, or by with a scale"),
         };
         await Render(context, change, (input, output) => AudioEffects.Shape(input, output, target, null, context.RequestAborted));
     }
