@@ -4,12 +4,24 @@ using Sheen.Signal;
 
 namespace Sheen.Fit;
 
+internal enum Origin
+{
+    /// <summary>An unchanged hit that its kit's author labelled.</summary>
+    Hit,
+
+    /// <summary>An unchanged sample or note, model-labelled from its name.</summary>
+    Sample,
+
+    /// <summary>Made here. It is learnt from, and never scored.</summary>
+    Made,
+}
+
 /// <summary>One labelled sound.</summary>
-/// <param name="Kind">One of <see cref="KindMeasure.Kinds"/>.</param>
+/// <param name="Kind">What it is.</param>
 /// <param name="Source">Its kit, machine or family. A test leaves these out whole.</param>
-/// <param name="IsHit">Whether it is an unchanged hit that its kit's author labelled. Only those are scored.</param>
+/// <param name="Origin">Who labelled it.</param>
 /// <param name="Features">From <see cref="KindFeatures"/>.</param>
-internal sealed record Example(string Kind, string Source, bool IsHit, double[] Features);
+internal sealed record Example(SoundKind Kind, string Source, Origin Origin, float[] Features);
 
 /// <summary>The labelled recordings, copies of them as other libraries would hold them, and loops made of the hits.</summary>
 internal static class KindExamples
@@ -30,12 +42,12 @@ internal static class KindExamples
     {
         Recording[] recordings =
         [
-            .. corpus.Table("drums/kinds.csv").Select(row => Read(row.File(), row["kind"], row["kit"], isHit: true)),
-            .. corpus.Table("machines/kinds.csv").Select(row => Read(row.File(), MachineKind(row["label"]), row["machine"], isHit: true)),
+            .. corpus.Table("drums/kinds.csv").Select(row => Read(row.File(), row["kind"], Maker(row["kit"]), Origin.Hit)),
+            .. corpus.Table("machines/kinds.csv").Select(row => Read(row.File(), MachineKind(row["label"]), row["machine"], Origin.Hit)),
             .. from file in corpus.Sounds("samples").Concat(corpus.Sounds("notes"))
                let name = Path.GetFileNameWithoutExtension(file)
                from match in Names.Where(entry => Regex.IsMatch(name, entry.Pattern)).Take(1)
-               select Read(file, match.Kind, Regex.Match(name, "^[a-z]+([-_][a-z])?").Value, isHit: false),
+               select Read(file, match.Kind, Regex.Match(name, "^[a-z]+([-_][a-z])?").Value, Origin.Sample),
         ];
         IEnumerable<Func<Random, Recording>> makers =
         [
@@ -43,12 +55,15 @@ internal static class KindExamples
             .. from recording in recordings
                from copy in Enumerable.Range(0, Copies)
                select (Func<Random, Recording>)(random => Vary(recording, random)),
-            .. from kit in recordings.Where(recording => recording.IsHit).GroupBy(recording => recording.Source)
+            .. from kit in recordings.Where(recording => recording.Origin == Origin.Hit).GroupBy(recording => recording.Source)
                from loop in Enumerable.Range(0, LoopsPerKit)
                select (Func<Random, Recording>)(random => Loop([.. kit], random)),
         ];
         return [.. makers.Index().AsParallel().AsOrdered().Select(maker => Describe(maker.Item(new Random(maker.Index))))];
     }
+
+    /// <summary>One author's three kits share drums, so they are left out together.</summary>
+    private static string Maker(string kit) => kit.StartsWith("Millo", StringComparison.Ordinal) ? "Millo" : kit;
 
     private static string MachineKind(string label) => label switch
     {
@@ -58,7 +73,7 @@ internal static class KindExamples
         _ => label,
     };
 
-    private static Recording Read(string file, string kind, string source, bool isHit)
+    private static Recording Read(string file, string kind, string source, Origin origin)
     {
         using var audio = AudioFile.Open(file);
         using var block = new AudioBlock(audio);
@@ -68,7 +83,7 @@ internal static class KindExamples
             samples.AddRange(block.Interleaved);
         }
 
-        return new Recording(kind, source, isHit, [.. samples], audio.Format);
+        return new Recording(kind, source, origin, [.. samples], audio.Format);
     }
 
     private static Example Describe(Recording recording)
@@ -76,7 +91,7 @@ internal static class KindExamples
         using var pass = new Pass(AudioSource.FromSamples(recording.Samples, recording.Format));
         var features = new KindFeatures(pass);
         pass.Run([]);
-        return new Example(recording.Kind, recording.Source, recording.IsHit, features.Finish()!);
+        return new Example(Enum.Parse<SoundKind>(recording.Kind, ignoreCase: true), recording.Source, recording.Origin, features.Finish()!);
     }
 
     /// <summary>Retuned, tilted, and now and then damped or driven.</summary>
@@ -94,7 +109,7 @@ internal static class KindExamples
 
         // Played at another rate. Few and round rates keep the tables few.
         int played = (int)Math.Round(rate * Math.Pow(2, random.Next(-2, 3) / 10.0) / 1000) * 1000;
-        return recording with { IsHit = false, Samples = samples, Format = new AudioFormat(played, channels) };
+        return recording with { Origin = Origin.Made, Samples = samples, Format = new AudioFormat(played, channels) };
     }
 
     /// <summary>One or two bars of sixteenths, on one to four of a kit's sounds.</summary>
@@ -115,10 +130,10 @@ internal static class KindExamples
             }
         }
 
-        return new Recording("loop", kit[0].Source, IsHit: false, mix, new AudioFormat(rate, 1));
+        return new Recording("loop", kit[0].Source, Origin.Made, mix, new AudioFormat(rate, 1));
     }
 
     private static double Between(Random random, double low, double high) => double.Lerp(low, high, random.NextDouble());
 
-    private sealed record Recording(string Kind, string Source, bool IsHit, float[] Samples, AudioFormat Format);
+    private sealed record Recording(string Kind, string Source, Origin Origin, float[] Samples, AudioFormat Format);
 }

@@ -9,7 +9,12 @@ switch (args)
     case ["likeness", string data]:
         new LikenessFit(new Corpus(data)).Print();
         return 0;
+    case ["kind", string data, .. var output] when output.Length <= 1:
+        var fit = new KindFit(new Corpus(data));
+        fit.Print();
+        Array.ForEach(output, path => File.WriteAllText(path, fit.Source()));
+        return 0;
     default:
-        Console.Error.WriteLine("Usage: Sheen.Fit words|likeness DATA");
+        Console.Error.WriteLine("Usage: Sheen.Fit words DATA | likeness DATA | kind DATA [KindWeights.cs]");
         return 2;
 }

@@ -31,6 +31,9 @@ public enum Measures
     /// <summary>True peak, loudness range, crest, clipping, stereo correlation and DC offset.</summary>
     Levels = 128,
 
+    /// <summary>What the sound is, such as a kick or a loop, and how sure that is.</summary>
+    Kind = 256,
+
     /// <summary>Brightness, clarity and loudness.</summary>
     Default = Brightness | Clarity | Loudness,
 

@@ -13,6 +13,7 @@ internal static class MeasureList
         LevelsMeasure.Declaration,
         WordsMeasure.Declaration,
         HearingMeasure.Declaration,
+        KindMeasure.Declaration,
         FingerprintMeasure.Declaration,
         WaveformMeasure.Declaration,
         LikenessMeasure.Declaration,

@@ -22,8 +22,9 @@ internal sealed class KindFeatures(Pass pass)
     private readonly ExcerptMean heard = new(pass, Describe);
 
     /// <summary>Ends the sound. Null if nothing is heard.</summary>
-    public double[]? Finish() =>
-        portrait.Finish() is double[] timbre && heard.Finish() is double[] course ? [.. timbre, .. course, .. Partials(spectrum.Finish())] : null;
+    public float[]? Finish() => portrait.Finish() is double[] timbre && heard.Finish() is double[] course
+        ? Array.ConvertAll<double, float>([.. timbre, .. course, .. Partials(spectrum.Finish())], value => (float)value)
+        : null;
 
     private static double[] Describe(HeardExcerpt excerpt)
     {
