@@ -66,6 +66,9 @@ public sealed class AudioFile : AudioSource
     /// <summary>Whether a name is that of an audio file.</summary>
     internal static bool HasAudioExtension(ReadOnlySpan<char> path) => Extensions.IsAudio(path);
 
+    /// <summary>For bare samples, before any is read: the format whose header they begin with, if they do.</summary>
+    internal string? HeaderAhead() => FormatDetector.NameOf(input.Peek(12));
+
     /// <summary>The file's loops, markers, tags and pictures. A pipe gives none.</summary>
     internal Metadata ReadMetadata() => MetadataReader.Read(input);
 

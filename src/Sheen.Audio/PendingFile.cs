@@ -16,7 +16,7 @@ internal sealed class PendingFile : IDisposable
     {
         this.overwrite = overwrite;
         this.path = Path.GetFullPath(path);
-        if (Directory.Exists(this.path))
+        if (!(OperatingSystem.IsWindows() && IsDevice(this.path)) && Directory.Exists(this.path))
         {
             throw new AudioException(FileErrors.IsFolder);
         }
@@ -60,6 +60,11 @@ internal sealed class PendingFile : IDisposable
 
     public FileStream Stream { get; }
 
+    /// <summary>Such as /dev/null, /dev/stdout or NUL, which a rename would destroy or cannot reach.</summary>
+    public static bool IsDevice(string path) => OperatingSystem.IsWindows()
+        ? Path.GetFullPath(path) is ['\\', '\\', '.', '\\', _, not ':', ..]
+        : Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd" or "/proc/self/fd";
+
     public void Commit()
     {
         bool replaces = temporaryPath is not null && File.Exists(path);
@@ -95,8 +100,4 @@ internal sealed class PendingFile : IDisposable
     }
 
     private static FileStream OpenInPlace(string path) => new(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
-
-    /// <summary>Such as /dev/null or /dev/stdout, which a rename would destroy.</summary>
-    private static bool IsDevice(string path) =>
-        !OperatingSystem.IsWindows() && Path.GetDirectoryName(path) is "/dev" or "/dev/fd" or "/proc/self/fd";
 }

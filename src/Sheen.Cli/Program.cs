@@ -7,6 +7,7 @@ internal static class Program
 {
     private static int Main(string[] args)
     {
+        StandardOutput.UseUnicode();
         using var interruption = new Interruption();
         string command = "sheen";
         try

@@ -15,6 +15,12 @@ public class TrackingOnRecordingsTests(ITestOutputHelper log)
         Assert.InRange(ShareWithin(50, "pitch_hz", path => Analyze(path).PitchHz), 0.95, 1);
 
     [Fact]
+    public void Cymbals_and_hi_hats_have_no_pitch() => Assert.All(
+        Directory.GetFiles(Repository.Shared("data/samples"), "drum_*.flac").Where(path =>
+            path.Contains("cymbal") || path.Contains("splash")),
+        path => Assert.Null(Analyze(path).PitchHz));
+
+    [Fact]
     public void The_rough_trackers_are_within_a_semitone_about_as_often_as_in_another_implementation()
     {
         // That one reached 47 % and 71 % on a larger set of notes.

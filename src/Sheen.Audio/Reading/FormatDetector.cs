@@ -21,7 +21,7 @@ internal static class FormatDetector
         : WavReader.Matches(head) ? "WAV"
         : AiffReader.Matches(head) ? "AIFF"
         : head.Tag(4) == "ftyp" ? "MP4"
-        : head is [(byte)'I', (byte)'D', (byte)'3', >= 2 and <= 4, 0, ..] ? "tagged"
+        : head is [(byte)'I', (byte)'D', (byte)'3', >= 2 and <= 4, 0, ..] ? "ID3"
         : head.Tag(0) switch { "fLaC" => "FLAC", "OggS" => "Ogg", "caff" => "CAF", "wvpk" => "WavPack", ".snd" => "Sun", _ => null };
 
     private static Decoder OpenContainer(ByteReader input)

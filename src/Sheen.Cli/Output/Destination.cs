@@ -76,7 +76,8 @@ internal sealed class Destination : IDisposable
     /// <summary>Audio, video and catalogues have a zero byte near their start, whatever they are called. UTF-8 text has none.</summary>
     private static bool HoldsBinaryData(string path)
     {
-        if (new FileInfo(AudioPaths.RealPath(path)) is not { Exists: true, Length: > 0 } existing)
+        if ((OperatingSystem.IsWindows() && PendingFile.IsDevice(path))
+            || new FileInfo(AudioPaths.RealPath(path)) is not { Exists: true, Length: > 0 } existing)
         {
             return false;
         }

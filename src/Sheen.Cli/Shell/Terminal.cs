@@ -52,9 +52,5 @@ internal static class Terminal
 
     /// <summary>Asking Spectre.Console also switches escape sequences on.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static bool PrepareWindowsConsole()
-    {
-        Console.OutputEncoding = new UTF8Encoding(false);
-        return AnsiConsole.Profile.Capabilities.Ansi;
-    }
+    private static bool PrepareWindowsConsole() => AnsiConsole.Profile.Capabilities.Ansi;
 }

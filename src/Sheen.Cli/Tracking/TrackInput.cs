@@ -33,9 +33,15 @@ internal sealed class TrackInput
                 IsLive(parsed) ? "'-' reads audio from a pipe, and there is none" : $"'{name}' is a folder; name one file");
         }
 
-        return FileErrors.Naming(name, () => bare is var (format, encoding)
+        AudioFile audio = FileErrors.Naming(name, () => bare is var (format, encoding)
             ? AudioFile.OpenRaw(IsLive(parsed) ? new InterruptibleInput() : File.OpenRead(name), format, encoding)
             : IsLive(parsed) ? AudioFile.Open(new InterruptibleInput()) : AudioFile.Open(name));
+        if (bare is not null && FileErrors.Naming(name, audio.HeaderAhead) is string header)
+        {
+            Messages.Error(name, $"it has a header ({header}), which --raw takes for sound; leave --raw out");
+        }
+
+        return audio;
     }
 
     private (AudioFormat, SampleEncoding)? ReadBareLayout(ParseResult parsed)

@@ -10,7 +10,7 @@ internal sealed class VoiceFollower(BlockShape block, int blocksPerCentroid)
     /// <summary>Harmonics fade out between these two shares of power that does not repeat.</summary>
     private const double SurelyPitched = 0.08, SurelyUnpitched = 0.25;
 
-    private readonly PitchTracker pitch = new(block.SampleRate, block.Channels, TrackerOptions.Ungated);
+    private readonly PitchTracker pitch = new(block.SampleRate, block.Channels, TrackerOptions.Ungated) { HearsOnlyBand = true };
     private readonly RunningCentroid centroid = new(block);
     private readonly double pitchGlide = block.Glide(0.004), centroidGlide = block.Glide(0.012);
     private readonly double fadeIn = block.Glide(0.02), fadeOut = block.Glide(0.008), memory = block.Glide(1);

@@ -35,7 +35,7 @@ public sealed class BalanceTracker : Tracker
     /// <param name="channels">From 1 to 64.</param>
     /// <param name="options">The response time, which sets both the RMS window and the loop gain, and the gate apply.</param>
     public BalanceTracker(int sampleRate, int channels = 1, TrackerOptions? options = null)
-        : base(sampleRate, channels)
+        : base(sampleRate, channels, options)
     {
         options ??= TrackerOptions.Default;
         filters = new StateVariableFilter[ChannelPair.Count(channels)];
@@ -66,6 +66,7 @@ public sealed class BalanceTracker : Tracker
         Array.Clear(filters);
         Array.Clear(sums);
         gate.Reset();
+        Offset?.Reset();
         (mean, frequency, glide, loudest, ageSteps, position) = (default, StartHz, 0, 0, 0, 0);
         tuning = new(StateVariableFilter.Tuning.Warp(StartHz, SampleRate));
     }

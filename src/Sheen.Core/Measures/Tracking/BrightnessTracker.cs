@@ -24,7 +24,7 @@ public sealed class BrightnessTracker : Tracker
     /// <param name="channels">From 1 to 64.</param>
     /// <param name="options">Only the gate applies.</param>
     public BrightnessTracker(int sampleRate, int channels = 1, TrackerOptions? options = null)
-        : base(sampleRate, channels)
+        : base(sampleRate, channels, options)
     {
         int frameSize = SlidingSpectrum.FrameSizeAt(sampleRate);
         spectrum = new SlidingSpectrum(Windows.Sine(frameSize), channels);
@@ -49,6 +49,7 @@ public sealed class BrightnessTracker : Tracker
         spectrum.Reset();
         Array.Clear(hopPowers);
         gate.Reset();
+        Offset?.Reset();
         (reading, position) = (null, 0);
     }
 

@@ -26,7 +26,7 @@ public sealed class CobePitchTracker : Tracker
     /// <param name="channels">From 1 to 64.</param>
     /// <param name="options">The passes, the response time, the envelope and the gate apply.</param>
     public CobePitchTracker(int sampleRate, int channels = 1, TrackerOptions? options = null)
-        : base(sampleRate, channels)
+        : base(sampleRate, channels, options)
     {
         options ??= TrackerOptions.Default;
         stages = new CobeStage[options.Passes];
@@ -71,6 +71,7 @@ public sealed class CobePitchTracker : Tracker
         Array.Clear(filterStates);
         crossings.Reset();
         gate.Reset();
+        Offset?.Reset();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

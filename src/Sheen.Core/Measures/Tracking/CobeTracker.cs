@@ -26,7 +26,7 @@ public sealed class CobeTracker : Tracker
     /// <param name="channels">From 1 to 64.</param>
     /// <param name="options">The response time, the envelope and the gate apply.</param>
     public CobeTracker(int sampleRate, int channels = 1, TrackerOptions? options = null)
-        : base(sampleRate, channels)
+        : base(sampleRate, channels, options)
     {
         options ??= TrackerOptions.Default;
         frames = new FramePowers(channels, ChunkFrames);
@@ -62,6 +62,7 @@ public sealed class CobeTracker : Tracker
         frames.Reset();
         stage.Reset();
         gate.Reset();
+        Offset?.Reset();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -4,41 +4,55 @@ namespace Sheen.Tracking;
 
 /// <summary>The median of a pitch curve, kept in classes of one cent so that memory does not grow with length.</summary>
 /// <param name="lagSteps">How many steps a pitch lags behind the energy that it describes.</param>
-internal sealed class PitchTally(int lagSteps)
+/// <param name="stepsPerSecond">Their rate.</param>
+internal sealed class PitchTally(int lagSteps, int stepsPerSecond)
 {
     /// <summary>Steps 60 dB under the loudest so far do not count, or the hum after a note would outvote it.</summary>
     private const double RelativeGate = 1e-6;
 
-    private readonly Dictionary<int, (long Count, double Sum)> classes = [];
-    private readonly double[] recentEnergies = new double[lagSteps + 1];
-    private double pitchedEnergy, totalEnergy, loudest;
-    private long steps;
+    /// <summary>A note that a sound settles on must last this long, and hold this share of its energy.</summary>
+    private const double ShortestRing = 0.15, FaintestRing = 0.01;
 
-    public void Add(double? hz, double energy)
+    private readonly Dictionary<int, (long Count, double Sum, double Energy)> classes = [];
+    private readonly double[] recentEnergies = new double[lagSteps + 1];
+    private double pitchedEnergy, strayEnergy, totalEnergy, loudest;
+    private long steps, heardSteps;
+
+    /// <param name="hz">The step's pitch.</param>
+    /// <param name="share">How much of its energy has that pitch.</param>
+    /// <param name="energy">That of the newest samples.</param>
+    public void Add(double? hz, double share, double energy)
     {
         recentEnergies[steps++ % recentEnergies.Length] = energy;
         double described = recentEnergies[steps % recentEnergies.Length];
         totalEnergy += energy;
         loudest = Math.Max(loudest, energy);
+        heardSteps += described > RelativeGate * loudest ? 1 : 0;
         if (hz is double pitch && described > RelativeGate * loudest)
         {
-            ref (long Count, double Sum) cent = ref CollectionsMarshal.GetValueRefOrAddDefault(
-                classes, (int)(1200 * Math.Log2(pitch)), out _);
-            cent = (cent.Count + 1, cent.Sum + pitch);
-            pitchedEnergy += described;
+            ref var cent = ref CollectionsMarshal.GetValueRefOrAddDefault(classes, (int)(1200 * Math.Log2(pitch)), out _);
+            cent = (cent.Count + 1, cent.Sum + pitch, cent.Energy + (share * described));
+            (pitchedEnergy, strayEnergy) = (pitchedEnergy + (share * described), strayEnergy + ((1 - share) * described));
         }
     }
 
-    /// <summary>In Hz, or null if the pitched steps hold less than half of the energy.</summary>
+    /// <summary>
+    /// In Hz. Null unless the pitched steps hold half of the energy, or the sound rings on one note for most of its time, as an 808 does
+    /// after a drop that takes most of the energy.
+    /// </summary>
     public double? Median()
     {
-        if (classes.Count == 0 || pitchedEnergy < totalEnergy / 2)
+        if (classes.Count == 0)
         {
             return null;
         }
 
         long left = (classes.Values.Sum(cent => cent.Count) + 1) / 2;
-        (long count, double sum) = classes.OrderBy(pair => pair.Key).First(pair => (left -= pair.Value.Count) <= 0).Value;
-        return sum / count;
+        (int middle, (long count, double sum, _)) = classes.OrderBy(pair => pair.Key).First(pair => (left -= pair.Value.Count) <= 0);
+        var note = classes.Where(pair => Math.Abs(pair.Key - middle) <= 50).Select(pair => pair.Value).ToList();
+        bool rings = strayEnergy < 0.1 * pitchedEnergy
+            && note.Sum(cent => cent.Count) >= Math.Max(0.6 * heardSteps, ShortestRing * stepsPerSecond)
+            && note.Sum(cent => cent.Energy) >= FaintestRing * totalEnergy;
+        return rings || pitchedEnergy >= totalEnergy / 2 ? sum / count : null;
     }
 }

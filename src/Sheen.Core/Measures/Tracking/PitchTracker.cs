@@ -21,6 +21,9 @@ public sealed class PitchTracker : Tracker
     /// </summary>
     private const double SmallestBandShare = 0.003;
 
+    /// <summary>With less of the power in the band than the first share, the whole spectrum must repeat by the second.</summary>
+    private const double DecisiveBandShare = 0.85, LeastRepeat = 0.35;
+
     private const int HopsPerWindow = 7;
 
     private readonly Decimator[] decimators;
@@ -30,6 +33,7 @@ public sealed class PitchTracker : Tracker
     private readonly float[] difference;
     private readonly int factor, hop;
     private readonly PeriodSearch search;
+    private readonly WideBandRepeat wideBand;
     private Gate gate;
     private int position, slot;
 
@@ -38,7 +42,7 @@ public sealed class PitchTracker : Tracker
     /// <param name="channels">From 1 to 64.</param>
     /// <param name="options">Only the gate applies.</param>
     public PitchTracker(int sampleRate, int channels = 1, TrackerOptions? options = null)
-        : base(sampleRate, channels)
+        : base(sampleRate, channels, options)
     {
         factor = Math.Max(1, sampleRate / SearchRate);
         double rate = (double)sampleRate / factor;
@@ -53,6 +57,7 @@ public sealed class PitchTracker : Tracker
         hopDifferences = [.. hopPowers.Select(_ => new float[lags])];
         difference = new float[lags];
         search = new PeriodSearch(longestLag);
+        wideBand = new WideBandRepeat(channels, hop * factor, HopsPerWindow * hop * factor, (longestLag + 1) * factor);
         gate = new Gate(options ?? TrackerOptions.Default, sampleRate);
         LatencyFrames = (lowPass.Length + ((HopsPerWindow + 2) * hop * factor)) / 2;
     }
@@ -65,6 +70,12 @@ public sealed class PitchTracker : Tracker
 
     /// <summary>The share of the power that does not repeat at the period: 0 for a steady tone, and 1 when there is no pitch.</summary>
     internal double Aperiodicity { get; private set; } = 1;
+
+    /// <summary>The share of the whole sound's power that has this pitch: 1 unless much of it lies above the band.</summary>
+    internal double PitchedShare { get; private set; } = 1;
+
+    /// <summary>Whether a pitch in the band counts whatever lies above it, as the exciter needs: it filters that away.</summary>
+    internal bool HearsOnlyBand { get; init; }
 
     /// <inheritdoc/>
     public override void Reset()
@@ -81,7 +92,9 @@ public sealed class PitchTracker : Tracker
         }
 
         Array.Clear(hopPowers);
+        wideBand.Reset();
         gate.Reset();
+        Offset?.Reset();
         (position, slot, PitchHz, Aperiodicity) = (0, 0, null, 1);
     }
 
@@ -118,6 +131,7 @@ public sealed class PitchTracker : Tracker
             Span<float> history = histories[channel], newest = history[..hop];
             history[..^hop].CopyTo(history[hop..]);
             input += Kernels.Dot(decimators[channel].Input, decimators[channel].Input) / (hop * factor);
+            wideBand.Add(channel, decimators[channel].Input);
             decimators[channel].Run(newest);
             newest.Reverse();
             band += Kernels.Dot(newest, newest) / hop;
@@ -149,7 +163,8 @@ public sealed class PitchTracker : Tracker
 
         if (search.Find(difference) is var (period, aperiodicity) && SampleRate / (factor * period) is var hz and <= HighestHz)
         {
-            (PitchHz, Aperiodicity) = (hz, aperiodicity);
+            PitchedShare = HearsOnlyBand || band >= DecisiveBandShare * input ? 1 : wideBand.At(factor * period);
+            (PitchHz, Aperiodicity) = PitchedShare >= LeastRepeat ? (hz, aperiodicity) : ((double?)null, 1);
         }
     }
 }

@@ -1,12 +1,13 @@
 using Sheen.Signal;
+using Sheen.Tracking;
 
 namespace Sheen;
 
 /// <summary>Follows one quality of a sound as it plays: feed it blocks, and read its properties after any of them.</summary>
 /// <remarks>
 /// A tracker neither allocates nor locks after construction, so it can run in an audio callback. Its values do not depend on how the
-/// audio is cut into blocks. Channels add their energies, and a sample that is NaN or infinite counts as zero.
-/// Use an instance from one thread at a time.
+/// audio is cut into blocks. Channels add their energies, a constant offset is taken away, and a sample that is NaN or infinite counts as
+/// zero. Use an instance from one thread at a time.
 /// </remarks>
 public abstract class Tracker
 {
@@ -15,11 +16,12 @@ public abstract class Tracker
 
     private readonly float[] cleaned;
 
-    private protected Tracker(int sampleRate, int channels)
+    private protected Tracker(int sampleRate, int channels, TrackerOptions? options)
     {
         SampleRate = AudioFormat.CheckSampleRate(sampleRate);
         Channels = AudioFormat.CheckChannels(channels);
         cleaned = new float[ChunkFrames * channels];
+        Offset = options?.IsCentred == true ? null : new OffsetRemover(sampleRate, channels);
     }
 
     /// <summary>Frames a second, in Hz.</summary>
@@ -30,6 +32,9 @@ public abstract class Tracker
 
     /// <summary>About how many frames a value lags behind the sound: the time that it takes to go half way after a small change.</summary>
     public abstract int LatencyFrames { get; }
+
+    /// <summary>Each tracker resets it.</summary>
+    private protected OffsetRemover? Offset { get; }
 
     /// <summary>Takes in the next frames.</summary>
     /// <param name="samples">Any number of interleaved frames, with a full scale of 1.</param>
@@ -63,6 +68,7 @@ public abstract class Tracker
         {
             Span<float> chunk = cleaned.AsSpan(0, Math.Min(cleaned.Length, samples.Length - start));
             SafeSample.Clean(samples.Slice(start, chunk.Length), chunk);
+            Offset?.Process(chunk);
             Track(chunk, curve.IsEmpty ? default : curve.Slice(start / Channels, chunk.Length / Channels));
         }
     }

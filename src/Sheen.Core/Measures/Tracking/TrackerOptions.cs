@@ -18,8 +18,8 @@ public sealed record TrackerOptions
 
     internal static TrackerOptions Default { get; } = new();
 
-    /// <summary>Open for everything but digital silence, so that a result does not depend on the level.</summary>
-    internal static TrackerOptions Ungated { get; } = new() { GateDbfs = double.NegativeInfinity };
+    /// <summary>Open for everything but digital silence, so that a result does not depend on the level. It removes no offset.</summary>
+    internal static TrackerOptions Ungated { get; } = new() { GateDbfs = double.NegativeInfinity, IsCentred = true };
 
     /// <summary>
     /// The time constant of the envelopes in CoBE and the crossover, from 1 ms to 10 s. Longer is smoother and slower.
@@ -67,6 +67,9 @@ public sealed record TrackerOptions
 
     /// <summary>What samples mean in sound pressure, for <see cref="HearingTracker"/> and <see cref="RoughnessTracker"/>.</summary>
     public Calibration Calibration { get; init => field = value ?? throw new ArgumentNullException(nameof(value)); } = Calibration.Default;
+
+    /// <summary>Whether the caller sees to any constant offset.</summary>
+    internal bool IsCentred { get; private init; }
 
     internal double GatePower => Math.Max(Math.Pow(10, GateDbfs / 10), 1e-28);
 }

@@ -11,7 +11,8 @@ internal static class TrackingMeasure
     public static readonly Column Pitch = new("pitch_hz", "Pitch", "Hz", 1, "median fundamental frequency of a pitched sound");
 
     public static readonly Measure Declaration =
-        new("tracking", Measures.Tracking, version: 1, [Ebf, Balance, Pitch], pass => new TrackingMeter(pass.Format));
+        new("tracking", Measures.Tracking, version: 2, [Ebf, Balance, Pitch], pass =>
+            new TrackingMeter(pass.Format, pass.FrontEnd<LongTermSpectrum>()));
 }
 
 public sealed partial class Analysis
@@ -22,6 +23,8 @@ public sealed partial class Analysis
     /// <summary>The frequency that splits the sound into two equally strong bands, as an energy-weighted geometric mean, in Hz.</summary>
     public double? BalanceHz => this[TrackingMeasure.Balance];
 
-    /// <summary>The median fundamental frequency in Hz, if pitched frames hold at least half of the energy.</summary>
+    /// <summary>
+    /// The median fundamental frequency in Hz, if pitched frames hold at least half of the energy or the sound rings on one note.
+    /// </summary>
     public double? PitchHz => this[TrackingMeasure.Pitch];
 }
