@@ -93,6 +93,7 @@ internal sealed class TrackCommand
             new("time_s", "Time s", Decimals: decimals) { Priority = Field.Essential },
             .. reader.Curves.Select(curve => new Field(curve.Name, $"{curve.Label} {curve.Unit}".TrimEnd(), Decimals: curve.Decimals)),
         ];
+        fields[1] = fields[1] with { Priority = Field.Essential };
         using RowWriter writer = output.Open(parsed, fields, endless: true);
         var row = new Cell[fields.Length];
         reader.BeforeWaiting = writer.Flush;

@@ -39,7 +39,10 @@ internal sealed class TableLayout
         NarrowBars(NarrowestBar + 4);
         NarrowTexts(ComfortableText);
         NarrowBars(NarrowestBar);
-        while (Excess > 0 && slots.FindAll(slot => slot.Field.Priority < Field.Essential) is { Count: > 0 } optional && slots.Count > 2)
+
+        // The first of the weightiest numbers is what the table is about.
+        Slot? subject = slots.Where(slot => slot.Field.Kind == FieldKind.Number).MaxBy(slot => slot.Field.Priority);
+        while (Excess > 0 && slots.FindAll(slot => slot.Field.Priority < Field.Essential && slot != subject) is { Count: > 0 } optional)
         {
             slots.Remove(Enumerable.Reverse(optional).MinBy(slot => slot.Field.Priority)!);
         }

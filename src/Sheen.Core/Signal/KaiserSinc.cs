@@ -34,7 +34,7 @@ internal sealed class KaiserSinc(int span, double cutoff, double beta)
         return scale * sinc * BesselI0(beta * Math.Sqrt(Math.Max(0, 1 - (edge * edge))));
     }
 
-    public static double BesselI0(double x)
+    private static double BesselI0(double x)
     {
         double sum = 1, term = 1;
         for (int k = 1; term > 1e-12 * sum; k++)

@@ -100,14 +100,12 @@ internal sealed class StreamResampler
     /// <summary>For each phase and each input sample, its weight in every lane: a sinc under a Kaiser window.</summary>
     private float[] Tabulate(double cutoff, double inputsPerOutput)
     {
-        const double Beta = 0.1102 * (StopbandDb - 8.7);
-        double scale = cutoff / KaiserSinc.BesselI0(Beta);
+        var filter = new KaiserSinc(2 * reach, cutoff / 2, beta: 0.1102 * (StopbandDb - 8.7));
         float[] weights = new float[(phases + 1) * width * Lanes];
         for (int i = 0; i < weights.Length; i++)
         {
             double time = (i / Lanes % width) - (reach - 1) - ((double)(i / Lanes / width) / phases) - (i % Lanes * inputsPerOutput);
-            double edge = time / reach, sinc = time == 0 ? 1 : double.SinPi(cutoff * time) / (Math.PI * cutoff * time);
-            weights[i] = Math.Abs(edge) < 1 ? (float)(scale * sinc * KaiserSinc.BesselI0(Beta * Math.Sqrt(1 - (edge * edge)))) : 0;
+            weights[i] = Math.Abs(time) < reach ? (float)filter.At(time) : 0;
         }
 
         return weights;

@@ -101,7 +101,7 @@ internal sealed class DegradationStudy
             "medians",
             "Medians over the files",
             [
-                .. treatment, Number("clarity_db", "Clarity dB", 2), Number("change_db", "Change dB", 2),
+                .. treatment, Number("clarity_db", "Clarity dB", 2), Number("change_db", "Change dB", 2) with { Priority = 6 },
                 Number("fell", "Files that fell", 0), Number("n", "of", 0),
             ],
             [

@@ -79,7 +79,7 @@ internal static class MetricReport
         "Beside the published metric and the older ones (CV: cross-validated)",
         [
             Text("model", "Model"), Hidden("metric", FieldKind.Text), Number("crossover_hz", "Crossover Hz", 0) with { Priority = 1 },
-            Number("r", "r"), Number("rho", "ρ"), Number("rmse", "RMSE"), Number("cv_r", "CV r"),
+            Number("r", "r"), Number("rho", "ρ"), Number("rmse", "RMSE"), Number("cv_r", "CV r") with { Priority = 6 },
             Number("cv_rho", "CV ρ"), Number("cv_rmse", "CV RMSE"),
             .. search.Validation is null ? [] : ValidationFields,
         ],

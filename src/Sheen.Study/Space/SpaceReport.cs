@@ -41,7 +41,7 @@ internal static class SpaceReport
     private static ResultTable Features(TimbreSpace space) => new(
         "features",
         Invariant($"Features with |r| > {TimbreSpace.StrongCorrelation}"),
-        [Number("component", "PC", 0), Text("feature", "Feature"), Number("r", "r"), Hidden("p")],
+        [Number("component", "PC", 0), Text("feature", "Feature"), Number("r", "r") with { Priority = Field.Essential }, Hidden("p")],
         [
             .. Enumerable.Range(0, space.Components.Count).SelectMany(component => space.StrongFeatures(component).Select(
                 Cell[] (entry) => [Count(component + 1), entry.Feature, entry.R, Agreement.PValue(entry.R, space.Transforms.Count)])),
@@ -73,7 +73,7 @@ internal static class SpaceReport
     private static ResultTable Components(TimbreSpace space) => new(
         "components",
         "Components",
-        [Number("component", "PC", 0), Number("variance", "Variance"), Number("share", "Share")],
+        [Number("component", "PC", 0), Number("variance", "Variance"), Number("share", "Share") with { Priority = Field.Essential }],
         [.. space.Components.Variances.Select(
             Cell[] (variance, component) => [Count(component + 1), variance, space.Components.ShareOf(component)])])
     { Shown = 0 };

@@ -164,7 +164,7 @@ public sealed class PitchTracker : Tracker
         if (search.Find(difference) is var (period, aperiodicity) && SampleRate / (factor * period) is var hz and <= HighestHz)
         {
             PitchedShare = HearsOnlyBand || band >= DecisiveBandShare * input ? 1 : wideBand.At(factor * period);
-            (PitchHz, Aperiodicity) = PitchedShare >= LeastRepeat ? (hz, aperiodicity) : ((double?)null, 1);
+            (PitchHz, Aperiodicity) = PitchedShare >= LeastRepeat ? ((double?)hz, aperiodicity) : (null, 1.0);
         }
     }
 }
