@@ -10,7 +10,6 @@ if (args is not [string firstText, string countText, ..] || args.Length > 3)
 }
 
 const long MostAllocated = 32 << 20, MostResident = 512 << 20;
-TimeSpan longest = TimeSpan.FromSeconds(60);
 int first = int.Parse(firstText, CultureInfo.InvariantCulture), count = int.Parse(countText, CultureInfo.InvariantCulture);
 double seconds = args.Length == 3 ? double.Parse(args[2], CultureInfo.InvariantCulture) : double.MaxValue;
 List<(string Name, byte[] Bytes)> seeds = Seeds.Make();
@@ -21,11 +20,8 @@ DirectoryInfo folder = Directory.CreateTempSubdirectory("sheen-fuzz-");
 var parsers = new Parsers(folder.FullName);
 (int done, int read, int faults, long largest) = (0, 0, 0, 0);
 var clock = Stopwatch.StartNew();
-using var watchdog = new Timer(_ =>
-{
-    Console.WriteLine($"case {first + done} hangs");
-    Environment.Exit(1);
-});
+(int Case, TimeSpan Cpu, TimeSpan Wall) lastSeen = (-1, default, default);
+using var watchdog = new Timer(_ => Watch(), null, TimeSpan.Zero, TimeSpan.FromSeconds(2));
 
 // A crash in native code leaves no message, so the case at work is kept where it outlives the process.
 using (var current = File.OpenHandle(Path.Combine(folder.FullName, "case"), FileMode.Create, FileAccess.Write))
@@ -33,7 +29,6 @@ using (var current = File.OpenHandle(Path.Combine(folder.FullName, "case"), File
     for (; done < count && clock.Elapsed.TotalSeconds < seconds && faults < 20; done++)
     {
         RandomAccess.Write(current, System.Text.Encoding.ASCII.GetBytes($"{first + done,12}\n"), 0);
-        watchdog.Change(longest, Timeout.InfiniteTimeSpan);
         Try(first + done);
     }
 }
@@ -44,6 +39,18 @@ Console.WriteLine(
     $"{done:N0} cases from {seeds.Count} files in {clock.Elapsed.TotalSeconds:0} s, {self.TotalProcessorTime.TotalSeconds:0} s of CPU: "
     + $"{read:N0} read, {faults} faults. Largest allocation {largest / 1e6:0.0} MB, peak memory {self.PeakWorkingSet64 / 1e6:0} MB.");
 return faults == 0 && read > 0 && self.PeakWorkingSet64 <= MostResident ? 0 : 1;
+
+// By CPU time, since a busy machine can starve a case. The clock catches one that waits for ever.
+void Watch()
+{
+    (int now, TimeSpan cpu) = (Volatile.Read(ref done), Environment.CpuUsage.TotalTime);
+    lastSeen = lastSeen.Case == now ? lastSeen : (now, cpu, clock.Elapsed);
+    if ((cpu - lastSeen.Cpu).TotalSeconds > 10 || (clock.Elapsed - lastSeen.Wall).TotalMinutes > 15)
+    {
+        Console.WriteLine($"case {first + now} hangs");
+        Environment.Exit(1);
+    }
+}
 
 void Try(int number)
 {
