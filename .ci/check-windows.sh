@@ -7,8 +7,10 @@ export WINEPREFIX=$work/wine WINEDEBUG=-all WINEDLLOVERRIDES='mshtml=' LC_ALL=C.
 trap 'wineserver -k || true; rm -rf "$work"' EXIT
 trap 'echo "Failed at line $LINENO: $BASH_COMMAND" >&2' ERR
 
+# As separate files, since the runtime does not load from a single-file build under Wine 8.
 build=$root/artifacts/windows/sheen
-dotnet publish "$root/src/Sheen.Cli" -c Release -r win-x64 --self-contained -v:q -p:RunAnalyzers=false \
+rm -rf "$build"
+dotnet publish "$root/src/Sheen.Cli" -c Release -r win-x64 --self-contained -v:q -p:PublishSingleFile=false -p:RunAnalyzers=false \
   --artifacts-path "$root/artifacts/windows" -o "$build"
 sheen() { timeout 300 wine "$build/sheen.exe" "$@"; }
 linux() { "$root/artifacts/bin/Sheen.Cli/debug/sheen" "$@"; }
