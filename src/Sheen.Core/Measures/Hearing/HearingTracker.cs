@@ -20,7 +20,7 @@ public sealed class HearingTracker : Tracker
     /// <param name="channels">From 1 to 64. Their powers are averaged.</param>
     /// <param name="options">Only the calibration applies.</param>
     public HearingTracker(int sampleRate, int channels = 1, TrackerOptions? options = null)
-        : base(sampleRate, channels)
+        : base(sampleRate, channels, TrackerOptions.Ungated) // The model's own bands leave out an offset.
     {
         bank = new ThirdOctaveBank(sampleRate, channels);
         loudness = new LoudnessOverTime((options ?? TrackerOptions.Default).Calibration);

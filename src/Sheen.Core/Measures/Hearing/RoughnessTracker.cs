@@ -22,7 +22,7 @@ public sealed class RoughnessTracker : Tracker
     /// <param name="channels">From 1 to 64.</param>
     /// <param name="options">Only the calibration applies.</param>
     public RoughnessTracker(int sampleRate, int channels = 1, TrackerOptions? options = null)
-        : base(sampleRate, channels)
+        : base(sampleRate, channels, TrackerOptions.Ungated) // The model's own bands leave out an offset.
     {
         model = new RoughnessModel((options ?? TrackerOptions.Default).Calibration);
         step = Math.Min(ChunkFrames, sampleRate / 100);
