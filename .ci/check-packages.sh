@@ -19,6 +19,9 @@ export NUGET_PACKAGES=$work/cache
 cp -r "$root/samples" .
 
 dotnet tool install Sheen.Cli --version "$version" --tool-path tool --source feed
+notices=$(find tool -path '*/licenses/PACKAGES.txt' | head -1)
+grep -q '^SQLitePCLRaw.* Apache-2.0 | Copyright' "$notices"
+grep -q 'GNU LESSER GENERAL PUBLIC LICENSE' "$(dirname "$notices")/LGPL-2.1.txt"
 ffmpeg -v error -i samples/pluck.flac samples/pluck.mp3
 tool/sheen analyze samples --format csv | tee rows.csv
 [ "$(grep -c ',ok,' rows.csv)" -eq "$(find samples -type f | wc -l)" ]

@@ -53,3 +53,5 @@ def test_a_processor_without_avx_gets_the_same_values(samples):
 
 def test_the_licences_are_there():
     assert "LGPL" in (NATIVE / "THIRD-PARTY-NOTICES.md").read_text() and "MIT" in (NATIVE / "LICENSE").read_text()
+    assert "GNU LESSER GENERAL PUBLIC LICENSE" in (NATIVE / "licenses/LGPL-2.1.txt").read_text()
+    assert "SoundFlow.Codecs.FFMpeg" in (NATIVE / "licenses/PACKAGES.txt").read_text()
