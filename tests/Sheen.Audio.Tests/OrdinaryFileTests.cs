@@ -58,12 +58,23 @@ public sealed class OrdinaryFileTests : IDisposable
     [InlineData("a.wv", "ffmpeg -i IN -sample_fmt s32p -bits_per_raw_sample 32 OUT", 32)]
     [InlineData("a.wv", "wavpack -q IN -o OUT", 16)]
     [InlineData("a.mov", "ffmpeg -i IN -c:a pcm_s32le OUT", 32)]
+    [InlineData("a.mka", "ffmpeg -i IN -c:a pcm_s32le OUT", 32)]
+    [InlineData("a.mka", "ffmpeg -i IN -c:a flac -sample_fmt s32 OUT", 24)]
+    [InlineData("a.avi", "ffmpeg -i IN -c:a pcm_s24le OUT", 24)]
+    [InlineData("a.tta", "ffmpeg -i IN OUT", 16)]
     public void The_depth_is_the_files_own(string name, string command, int bits)
     {
         Decoded audio = Decoded.From(folder.Encode(name, command, Peers.Notes(3000)));
         Assert.Equal(SampleEncoding.Integer(bits), audio.Encoding);
         Assert.Equal(Peers.Notes(3000), audio.Samples);
     }
+
+    [Theory]
+    [InlineData("a.au", "pcm_f32be")]
+    [InlineData("a.wv", "wavpack -sample_fmt fltp")]
+    [InlineData("a.mka", "pcm_f32le")]
+    public void Float_samples_stay_float(string name, string codec) => Assert.Equal(
+        SampleEncoding.Float32, Decoded.From(folder.Encode(name, $"ffmpeg -i IN -c:a {codec} OUT", Peers.Notes(3000))).Encoding);
 
     [Theory]
     [InlineData("a.ac3")]
@@ -81,6 +92,7 @@ public sealed class OrdinaryFileTests : IDisposable
         string path = folder.Encode(name, "ffmpeg -i IN OUT", Peers.Notes(44_100), rate: 44_100);
         Decoded audio = Decoded.From(path);
         Assert.Null(audio.Note);
+        Assert.Equal(Path.GetExtension(name) is not (".voc" or ".sox" or ".ircam"), audio.Encoding.IsLossy);
         Peers.AssertSamples(Peers.Ffmpeg(path), audio.Samples);
         Assert.Contains(new FoundPath(path), AudioPaths.Find([folder.Root], TestContext.Current.CancellationToken));
     }

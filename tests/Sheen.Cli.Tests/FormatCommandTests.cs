@@ -32,6 +32,19 @@ public sealed class FormatCommandTests : IDisposable
         Assert.Contains("Yamaha ADPCM, which Sheen reads only through ffmpeg", result.Error);
     }
 
+    [Theory]
+    [InlineData("analyze", "kit")]
+    [InlineData("shape", "kit", "out", "--by", "1")]
+    public void A_walk_says_what_it_passed_over_if_that_may_be_audio(params string[] arguments)
+    {
+        Directory.CreateDirectory(folder["kit"]);
+        File.Copy(Path.Combine(Repository.Root, "samples", "snare.wav"), folder["kit/a.wav"]);
+        File.WriteAllText(folder["kit/notes.txt"], "dry");
+        Assert.DoesNotContain("Passed over", SheenCommand.RunIn(folder.Root, arguments).Succeeded().Error);
+        File.Move(folder["kit/a.wav"], folder["kit/.38 special.wav"]);
+        Assert.Contains("Passed over 1 hidden file or folder, 1 file that is not audio.", SheenCommand.RunIn(folder.Root, arguments).Error);
+    }
+
     private string Encode(string name, string codec)
     {
         Tool.Run("ffmpeg", "-i", Path.Combine(Repository.Root, "samples", "mix-clear.flac"), "-c:a", codec, folder[name]).Succeeded();

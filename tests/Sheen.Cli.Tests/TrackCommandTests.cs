@@ -22,7 +22,7 @@ public sealed class TrackCommandTests : IDisposable
         JsonElement[] rows = SheenCommand.Run("track", folder["a.wav"], "--measures", "all", "--format", "json").Succeeded().Rows();
         string[] columns =
             ["time_s", "cobe", "ebf_hz", "balance_hz", "brightness", "centroid_hz", "pitch_hz", "cobe_pitch_hz", "zcr_pitch_hz"];
-        Assert.Equal(columns, rows[0].EnumerateObject().Select(column => column.Name));
+        Assert.Equal([.. columns, "loudness_sone", "sharpness_acum", "roughness_asper"], rows[0].EnumerateObject().Select(column => column.Name));
         Assert.Equal(Enumerable.Range(1, 150).Select(n => (double?)(n / 100.0)), rows.Select(row => row.Number("time_s")));
         Assert.All(columns.Where(name => name is not "centroid_hz" && name.EndsWith("_hz", StringComparison.Ordinal)), name =>
             Assert.Equal(440, Assert.NotNull(rows[80].Number(name)), 4.0));
@@ -39,6 +39,15 @@ public sealed class TrackCommandTests : IDisposable
         Assert.StartsWith("time_s,cobe,ebf_hz,balance_hz", expected);
         Assert.Equal(expected, Tool.Run(SheenCommand.Start("track", "-", "--format", "csv"), Wav(samples)).Succeeded().Output);
         Assert.Equal(expected, Tool.Run(SheenCommand.Start([.. RawInput, "--format", "csv"]), Bytes(samples)).Succeeded().Output);
+    }
+
+    [Fact]
+    public void Bare_samples_that_have_a_header_draw_a_warning()
+    {
+        float[] samples = Signals.Sine(400, 0.1);
+        string[] arguments = ["track", "-", "--raw", "s16", "--rate", "44100"];
+        Assert.Contains("header (WAV)", Tool.Run(SheenCommand.Start(arguments), Wav(samples)).Succeeded().Error);
+        Assert.Equal("", Tool.Run(SheenCommand.Start(arguments), Bytes(samples)).Succeeded().Error);
     }
 
     [Fact]
@@ -79,8 +88,9 @@ public sealed class TrackCommandTests : IDisposable
     [Fact]
     public async Task A_closed_output_pipe_ends_the_program_quietly()
     {
-        Assert.SkipWhen(OperatingSystem.IsWindows(), "the console's stream hides a closed pipe on Windows");
         using Process process = Live([.. RawInput, "--format", "csv"]);
+        process.StandardInput.BaseStream.Write(Bytes(Signals.Sine(400, 0.001)));
+        process.StandardInput.BaseStream.Flush();
         await NextLine(process);
         process.StandardOutput.Close();
         process.StandardInput.BaseStream.Write(Bytes(Signals.Sine(400, 0.1)));
@@ -133,8 +143,8 @@ public sealed class TrackCommandTests : IDisposable
     {
         float[] samples = [.. Signals.Sine(200, 2), .. new float[88_200], .. Signals.Sine(800, 2)];
         var overview = CurveOverview.Of(new CurveReader(samples.AsSource(), CurveGroups.Pitch), CurveSketch.Points);
-        string[] lines = [.. CurveSketch.Lines(overview, width: 60, colour: false)];
-        Assert.All(lines, line => Assert.InRange(line.Length, 0, 59));
+        string[] lines = [.. CurveSketch.Lines(overview, width: 61, colour: false)];
+        Assert.All(lines, line => Assert.InRange(line.Length, 0, 60));
         Assert.Matches(@"^Pitch +800\.\d Hz ┤ {24}[▇█]{13}$", lines[1]);
         Assert.Matches(@"^ +200\.0 Hz ┤▁{13} {11}█{13}$", lines[3]);
         Assert.Matches("^ +0 s +6 s$", lines[4]);
@@ -143,8 +153,8 @@ public sealed class TrackCommandTests : IDisposable
     [Fact]
     public void A_live_meter_is_logarithmic_and_empty_under_the_gate()
     {
-        Assert.Equal($"EBF           2000 Hz {new string('█', 40)}{new string('░', 20)}", LiveMeters.Line(Curve.Ebf, 2000, width: 100));
-        Assert.Equal("EBF                 – ░░░░░░░", LiveMeters.Line(Curve.Ebf, null, width: 30));
+        Assert.Equal($"EBF            2000 Hz {new string('█', 40)}{new string('░', 20)}", LiveMeters.Line(Curve.Ebf, 2000, width: 100));
+        Assert.Equal("EBF                  – ░░░░░░", LiveMeters.Line(Curve.Ebf, null, width: 30));
     }
 
     private static Process Live(string[] arguments)

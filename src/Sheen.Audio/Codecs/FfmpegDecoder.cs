@@ -23,7 +23,7 @@ internal sealed class FfmpegDecoder : Decoder
     private long framesRead;
 
     private FfmpegDecoder(Conversion conversion, Decoder wav, string codec)
-        : base(wav.Format, codec, SampleEncoding.Lossy)
+        : base(wav.Format, codec, conversion.Log.Encoding)
     {
         this.conversion = conversion;
         this.wav = wav;
@@ -69,7 +69,7 @@ internal sealed class FfmpegDecoder : Decoder
         {
             ByteReader output = conversion.Start(program, input, container);
             return !output.Peek(1).IsEmpty ? new FfmpegDecoder(conversion, WavReader.Open(output), codec)
-                : throw (conversion.Failed() && conversion.HasNoSound ? Refusal.NoAudioTrack() : Refusal.Unsupported(codec));
+                : throw (conversion.Failed() && conversion.Log.HasNoSound ? Refusal.NoAudioTrack() : Refusal.Unsupported(codec));
         }
         catch (Win32Exception)
         {
@@ -107,9 +107,9 @@ internal sealed class FfmpegDecoder : Decoder
         private string? copyPath;
         private Process? process;
         private ByteReader? output;
-        private volatile bool complained;
+        private Thread? listener;
 
-        public bool HasNoSound { get; private set; }
+        public FfmpegLog Log { get; } = new();
 
         public ByteReader Start(string program, ByteReader input, string? container)
         {
@@ -117,21 +117,26 @@ internal sealed class FfmpegDecoder : Decoder
             bool isBare = input.Position == 0 && end == input.Length;
             string[] arguments =
             [
-                "-nostdin", "-v", "error", "-protocol_whitelist", "file", container is null ? "-format_whitelist" : "-f",
-                container ?? SelfContained, "-i", "file:" + (isBare ? input.FilePath ?? Copy(input, end) : Copy(input, end)),
+                "-nostdin", "-hide_banner", "-nostats", "-v", "level+info", "-protocol_whitelist", "file",
+                container is null ? "-format_whitelist" : "-f", container ?? SelfContained,
+                "-i", "file:" + (isBare ? input.FilePath ?? Copy(input, end) : Copy(input, end)),
                 "-map", "0:a:0", "-map_metadata", "-1", "-c:a", "pcm_f32le", "-f", "wav", "pipe:1",
             ];
-            process = Process.Start(
-                new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
-            process.ErrorDataReceived += (_, line) => Hear(line.Data);
-            process.BeginErrorReadLine();
+            var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+            start.Environment["AV_LOG_FORCE_NOCOLOR"] = "1";
+            process = Process.Start(start)!;
+
+            // On a thread of its own, since every thread of the pool may be waiting for such a log.
+            StreamReader remarks = process.StandardError;
+            (listener = new Thread(() => Log.Listen(remarks)) { IsBackground = true }).Start();
             return output = new ByteReader(process.StandardOutput.BaseStream, leaveOpen: false);
         }
 
         public bool Failed()
         {
             process!.WaitForExit();
-            return process.ExitCode != 0 || complained;
+            listener!.Join();
+            return process.ExitCode != 0 || Log.Complained;
         }
 
         public void Dispose()
@@ -144,15 +149,6 @@ internal sealed class FfmpegDecoder : Decoder
             {
                 File.Delete(copyPath);
             }
-        }
-
-        /// <summary>
-        /// A broadcast that starts in the middle of a picture draws remarks from the video's parser, which are no damage.
-        /// </summary>
-        private void Hear(string? line)
-        {
-            HasNoSound |= line?.Contains("matches no streams", StringComparison.Ordinal) == true;
-            complained |= line?.Split(' ')[0] is not (null or "" or "[h264" or "[hevc" or "[mpeg2video" or "[mpeg4" or "[vc1" or "[NULL");
         }
 
         private string Copy(ByteReader input, long end)

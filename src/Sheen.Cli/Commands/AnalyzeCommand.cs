@@ -62,7 +62,7 @@ internal sealed class AnalyzeCommand
         var spare = new SpareThreads();
 
         using RowWriter writer = output.Open(parsed, layout.Fields);
-        List<FoundPath> files = AudioPaths.Find(parsed.GetRequiredValue(paths), Interruption.Token);
+        List<FoundPath> files = Inputs.Find(parsed.GetRequiredValue(paths));
         List<Cell[]> toSort = [];
         int done = 0, failed = 0;
         try

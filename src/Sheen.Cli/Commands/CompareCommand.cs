@@ -50,7 +50,7 @@ internal sealed class CompareCommand
         string referencePath = parsed.GetRequiredValue(reference);
         bool forPeople = output.FormatOf(parsed) == RowFormat.Table;
         using RowWriter writer = output.Open(parsed, Fields);
-        List<FoundPath> files = AudioPaths.Find(parsed.GetRequiredValue(paths), Interruption.Token);
+        List<FoundPath> files = Inputs.Find(parsed.GetRequiredValue(paths));
         if (files.Count == 0)
         {
             throw new FileFailureException(Messages.NoAudioFiles);

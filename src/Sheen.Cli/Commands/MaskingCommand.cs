@@ -98,7 +98,7 @@ internal sealed class MaskingCommand
     {
         AnalysisOptions options = clarity.Read(parsed) with { MaxThreads = jobs.Read(parsed) };
         bool forPeople = output.FormatOf(parsed) == RowFormat.Table;
-        List<FoundPath> found = [.. AudioPaths.Find(parsed.GetRequiredValue(paths), Interruption.Token)
+        List<FoundPath> found = [.. Inputs.Find(parsed.GetRequiredValue(paths))
             .DistinctBy(file => file.Error is null ? AudioPaths.RealPath(file.Path) : file.Path, AudioPaths.Comparer)];
         found.FindAll(file => file.Error is not null).ForEach(file => Messages.Error(file.Path, file.Error!));
         List<string> stems = [.. found.Where(file => file.Error is null).Select(file => file.Path)];

@@ -35,7 +35,7 @@ internal sealed class ReportCommand
     {
         AnalysisOptions options = clarity.Read(parsed);
         var spare = new SpareThreads();
-        List<FoundPath> files = AudioPaths.Find(parsed.GetRequiredValue(paths), Interruption.Token);
+        List<FoundPath> files = Inputs.Find(parsed.GetRequiredValue(paths));
         if (files.Count == 0)
         {
             throw new FileFailureException(Messages.NoAudioFiles);

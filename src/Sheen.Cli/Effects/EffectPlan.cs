@@ -48,7 +48,7 @@ internal static class EffectPlan
     private static List<FoundPath> FilesUnder(string input, string output)
     {
         string inside = AudioPaths.RealPath(output) + Path.DirectorySeparatorChar;
-        List<FoundPath> files = AudioPaths.Find([input], Interruption.Token);
+        List<FoundPath> files = Inputs.Find([input]);
         if (!AudioPaths.RealPath(input).StartsWith(inside, StringComparison.Ordinal))
         {
             files.RemoveAll(file => AudioPaths.RealPath(file.Path).StartsWith(inside, StringComparison.Ordinal));

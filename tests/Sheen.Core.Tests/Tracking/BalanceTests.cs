@@ -31,7 +31,7 @@ public class BalanceTests
     [Theory, MemberData(nameof(Rates))]
     public void The_crossover_stops_at_its_limits(int rate)
     {
-        Assert.All(new BalanceTracker(rate).Settled([.. Enumerable.Repeat(0.5f, rate)], t => t.BalanceHz), hz => Assert.Equal(20, hz));
+        Assert.All(new BalanceTracker(rate).Settled(Signals.Sine(2, 1, rate), t => t.BalanceHz), hz => Assert.Equal(20, hz));
         Assert.All(
             new BalanceTracker(rate).Settled(Signals.Sine(0.49 * rate, 1, rate), t => t.BalanceHz), hz => Assert.Equal(0.45 * rate, hz));
     }

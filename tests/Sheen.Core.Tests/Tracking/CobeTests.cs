@@ -72,6 +72,14 @@ public class CobeTests
         float[] curve = new float[44_100];
         new CobeTracker(44_100, 2).Process(samples, curve);
 
+        // The paper's input is what the high-pass at 5 Hz leaves.
+        double[] offsets = [0, 0];
+        for (int n = 0; n < samples.Length; n++)
+        {
+            double centred = samples[n] - offsets[n % 2];
+            (samples[n], offsets[n % 2]) = ((float)centred, offsets[n % 2] + ((1 - Math.Exp(-2 * Math.PI * 5 / 44_100)) * centred));
+        }
+
         double take = 1 - Math.Exp(-1 / 882.0), envelope = 0, result = 0, left = 0, right = 0;
         for (int n = 0; n < curve.Length; n++)
         {

@@ -21,6 +21,20 @@ public class OrdinarySoundTests
     }
 
     [Fact]
+    public void An_offset_moves_no_model_of_hearing()
+    {
+        float[] plain = [.. Signals.Sine(1000, 2, amplitude: 0.05).Select((x, n) => x * (1 + float.SinPi(n * 140 / 44_100f)))];
+        double?[] Readings(float offset)
+        {
+            (HearingTracker ear, RoughnessTracker rough) = (new(44_100), new(44_100));
+            Array.ForEach<Tracker>([ear, rough], tracker => tracker.Process([.. plain.Select(x => x + offset)]));
+            return [ear.LoudnessSone, ear.SharpnessAcum, rough.RoughnessAsper];
+        }
+
+        Assert.All(Readings(0).Zip(Readings(0.3f)), pair => Assert.Equal(1, (pair.Second / pair.First)!.Value, 0.01));
+    }
+
+    [Fact]
     public void An_offset_moves_no_summary_even_of_a_short_hit()
     {
         float[] hit = [.. Signals.Sine(1000, 0.1, amplitude: 0.1).Select((x, n) => x * MathF.Exp(-n / 1500f))];

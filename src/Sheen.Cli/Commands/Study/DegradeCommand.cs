@@ -46,7 +46,7 @@ internal sealed class DegradeCommand
         bool failed = false;
         output.Run(parsed, warnings =>
         {
-            List<FoundPath> files = AudioPaths.Find(parsed.GetRequiredValue(paths), Interruption.Token);
+            List<FoundPath> files = Inputs.Find(parsed.GetRequiredValue(paths));
             if (files.Count == 0)
             {
                 throw new FileFailureException(Messages.NoAudioFiles);
