@@ -69,7 +69,7 @@ public sealed class AnalyzeCommandTests : IDisposable
             "loudness_lufs", "peak_dbfs", "spread_hz", "rolloff_hz", "flatness", "slope_db_per_octave", "above_1500_ratio", "ebf_hz",
             "balance_hz", "pitch_hz", "true_peak_dbtp", "loudness_range_lu", "crest_db", "clipped_samples", "stereo_correlation",
             "dc_offset", "brilliance", "warmth", "harshness", "depth", "hardness", "loudness_sone", "loudness_max_sone",
-            "loudness_stationary_sone", "sharpness_acum", "roughness_asper", "note",
+            "loudness_stationary_sone", "sharpness_acum", "roughness_asper", "kind", "kind_confidence", "note",
         ];
         temp.WriteWav("white.wav", White);
         foreach (string output in new[] { "out.CSV", "out.json", "out.jsonl" })

@@ -143,8 +143,8 @@ public sealed class TrackCommandTests : IDisposable
     {
         float[] samples = [.. Signals.Sine(200, 2), .. new float[88_200], .. Signals.Sine(800, 2)];
         var overview = CurveOverview.Of(new CurveReader(samples.AsSource(), CurveGroups.Pitch), CurveSketch.Points);
-        string[] lines = [.. CurveSketch.Lines(overview, width: 61, colour: false)];
-        Assert.All(lines, line => Assert.InRange(line.Length, 0, 60));
+        string[] lines = [.. CurveSketch.Lines(overview, width: 62, colour: false)];
+        Assert.All(lines, line => Assert.InRange(line.Length, 0, 61));
         Assert.Matches(@"^Pitch +800\.\d Hz ┤ {24}[▇█]{13}$", lines[1]);
         Assert.Matches(@"^ +200\.0 Hz ┤▁{13} {11}█{13}$", lines[3]);
         Assert.Matches("^ +0 s +6 s$", lines[4]);
