@@ -39,19 +39,19 @@ public sealed class LibraryPageTests(Chromium chromium, ServedLibrary served) : 
     {
         const string Tag = "<img src=x> \"=1+1'";
         await using Tab tab = await chromium.Browse(served.Address + "?view=list");
-        await tab.ClickRow(served, "bass.flac");
+        await tab.ClickRow(served, "pluck.flac");
 
         await tab.Press("f", "t");
         await tab.Page.Keyboard.TypeAsync(Tag);
         await tab.Press("Enter");
 
-        await tab.UntilText("#sound-tags", Tag);
+        await tab.UntilText("#sound-tags span", Tag);
         await tab.Page.ReloadAsync();
         await tab.UntilText("#tags", Tag);
         await tab.UntilText("#rows em", Tag);
         await tab.Page.ClickAsync("#tags [value=favourite]");
         await tab.UntilText("#count", "1 of 11");
-        await tab.UntilListed("bass.flac");
+        await tab.UntilListed("pluck.flac");
         await tab.Press("f");
         await tab.UntilText("#list-state", "No sounds match");
         Assert.Empty(await tab.Texts("img[src=x]"));
@@ -146,7 +146,9 @@ public sealed class LibraryPageTests(Chromium chromium, ServedLibrary served) : 
 
         await tab.UntilText("#chips", "Like snare.wav, but deeper");
         await tab.UntilText("#count", "nearest");
-        string[] paths = await tab.Page.EvaluateExpressionAsync<string[]>("[...document.querySelectorAll('#rows .name')].map(e => e.title)");
+        await tab.UntilText("#aside", "Depth");
+        string[] paths =
+            await tab.Page.EvaluateExpressionAsync<string[]>("[...document.querySelectorAll('#rows .name')].map(e => e.title)");
         Assert.NotEmpty(paths);
         Assert.All(paths.Where(File.Exists), path => Assert.True(Depth(path) >= Depth(served["drums/snare.wav"]) + 9.99, path));
         Assert.Empty(tab.Problems);

@@ -3,10 +3,11 @@ import { change, search } from "./address.js";
 import { mostAtOnce } from "./api.js";
 import { theme } from "./colour.js";
 import { buttonsIn, byId, onChoice } from "./dom.js";
+import { columnNamed } from "./library.js";
 import { isMarked, mark, marked, toggleMark } from "./marks.js";
 import { playing } from "./player.js";
 import { followSearch, results } from "./results.js";
-import { row } from "./row.js";
+import { asideColumn, row } from "./row.js";
 import { clamp } from "./scale.js";
 import { choose, selected } from "./selection.js";
 import { latestOnly, oncePerFrame, pause } from "./tasks.js";
@@ -125,9 +126,20 @@ function sortBy(column) {
   else change(desc === usual ? { desc: usual ? "" : "true" } : { sort: "", desc: "" });
 }
 
+function drawHeadings() {
+  const { sort, desc } = search.value;
+  const aside = asideColumn();
+  Object.assign(byId("aside"), { value: aside, textContent: aside === "loudness_lufs" ? "LUFS" : columnNamed(aside)?.label });
+  for (const heading of buttonsIn("headings")) {
+    if (heading.value === sort) heading.dataset.order = desc === "true" ? "down" : "up";
+    else delete heading.dataset.order;
+  }
+}
+
 export function startList() {
   let query = search.value;
   results.watch((found) => {
+    drawHeadings();
     const index = found?.indexOf(selected.value?.id ?? "") ?? -1;
     if (found && found.query !== query) [query, list.scrollTop, cursor] = [found.query, 0, index];
     else if (index >= 0) cursor = index;
@@ -144,10 +156,6 @@ export function startList() {
     shown.clear();
     redraw();
   });
-  search.watch(({ sort, desc }) => buttonsIn("headings").forEach((heading) => {
-    if (heading.value === sort) heading.dataset.order = desc === "true" ? "down" : "up";
-    else delete heading.dataset.order;
-  }));
   onChoice("headings", sortBy);
   list.addEventListener("scroll", draw);
   new ResizeObserver(redraw).observe(list);

@@ -1,7 +1,10 @@
+import { search } from "./address.js";
+import { valueOf } from "./api.js";
 import { kindDot } from "./choices.js";
 import { brightnessShare, tint } from "./colour.js";
 import { html, icon } from "./dom.js";
 import { duration, kindName, number } from "./format.js";
+import { library } from "./library.js";
 import { dragOut } from "./marks.js";
 import { folderOf } from "./roots.js";
 import { isFavourite, isStar } from "./tags.js";
@@ -11,6 +14,13 @@ import { waveform } from "./waveform.js";
 
 const graphemes = new Intl.Segmenter();
 const keptLetters = 10;
+
+/** The word that the search is about takes the place of the loudness. */
+export function asideColumn() {
+  const { more, less, sort, ...ranges } = search.value;
+  const isWord = (/** @type {string | undefined} */ name) => name !== "brightness" && library.value?.scales.includes(name ?? "");
+  return [more, less, sort, ...Object.keys(ranges)].find(isWord) ?? "loudness_lufs";
+}
 
 /** A row of the list, or with no sound a placeholder for one. @param {Sound | undefined} sound */
 export function row(sound) {
@@ -41,7 +51,7 @@ function cells(sound) {
     html("div", { class: "wave" }, waveform(sound.waveform), html("i", { class: "playhead" })),
     html("div", { class: "brightness" }, html("i", { class: "meter" }), html("span", {}, number(sound.brightness))),
     html("div", { class: "kind" }, ...(sound.kind ? [kindName(sound.kind), kindDot(sound.kind)] : ["–"])),
-    html("div", { class: "loudness" }, number(sound.loudness_lufs)),
+    html("div", { class: "aside" }, number(valueOf(sound, asideColumn()))),
     html("div", { class: "length" }, duration(sound.duration_s)),
   ];
 }
