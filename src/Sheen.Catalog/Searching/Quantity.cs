@@ -30,7 +30,7 @@ internal sealed record Quantity(int Index, string Name, string Label, string Uni
 
     public static Quantity Brightness { get; } = Named(BrightnessMeasure.Score.Name);
 
-    public static Quantity? Kind { get; } = Find("kind");
+    public static Quantity Kind { get; } = Named(KindMeasure.Kind.Name);
 
     /// <summary>Those that a sound can have more or less of, in points.</summary>
     public static IEnumerable<Quantity> Scales => All.Where(quantity => quantity is { Column.Scale: not null, Unit: "" });

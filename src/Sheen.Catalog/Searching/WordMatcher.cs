@@ -23,7 +23,7 @@ internal sealed class WordMatcher
         asked = withNeighbour != 0 ? withNeighbour : Vocabulary.AskedBy(Joined(word));
         literal = Encoding.UTF8.GetBytes(word);
         loose = asked == 0 && stem.Length > 2 && stem.All(char.IsLetterOrDigit) ? Encoding.UTF8.GetBytes(stem) : null;
-        kind = (float?)Quantity.Kind?.PlaceOf(asked.ToString()) ?? float.NaN;
+        kind = (float?)Quantity.Kind.PlaceOf(asked.ToString()) ?? float.NaN;
         tagged = TagStore.Find(database, tag => tag.Contains(word, StringComparison.Ordinal)
             || (stem.Length > 0 && Vocabulary.Singular(Joined(tag)) == stem) || (Vocabulary.In(tag) & asked) != 0);
     }
@@ -51,7 +51,7 @@ internal sealed class WordMatcher
         ReadOnlySpan<Terms> nameTerms = asked == 0 ? [] : block.Get<Terms>(Part.NameTerms);
         ReadOnlySpan<Terms> folderTerms = asked == 0 ? [] : block.Get<Terms>(Part.FolderTerms);
         ReadOnlySpan<Terms> descriptionTerms = asked == 0 ? [] : block.Get<Terms>(Part.DescriptionTerms);
-        ReadOnlySpan<float> kinds = float.IsNaN(kind) ? [] : block.Values(Quantity.Kind!);
+        ReadOnlySpan<float> kinds = float.IsNaN(kind) ? [] : block.Values(Quantity.Kind);
         int kept = 0;
         foreach (int i in sounds)
         {

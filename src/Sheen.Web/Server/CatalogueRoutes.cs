@@ -33,7 +33,7 @@ internal sealed class CatalogueRoutes(Catalogue catalogue, SoundFinder sounds, B
         json.WriteNumber("max_upload_bytes", SoundRoutes.MaxUploadBytes);
         json.WriteBoolean("read_only", catalogue.IsReadOnly);
         json.WriteStrings("roots", catalogue.IndexedPaths.Where(Path.EndsInDirectorySeparator));
-        json.WriteStrings("kinds", Quantity.Kind?.Words ?? []);
+        json.WriteStrings("kinds", Quantity.Kind.Words!);
         json.WriteStrings("keys", MusicalNames.Keys);
         json.WriteStrings("scales", Quantity.Scales.Select(scale => scale.Name));
         json.WriteObjects("columns", Quantity.All.Where(column => column.Words is null), column =>

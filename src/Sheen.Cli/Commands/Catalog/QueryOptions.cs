@@ -24,7 +24,7 @@ internal sealed class QueryOptions
     private readonly Option<string?> brighter = Text("--brighter-than", "FILE", "Only sounds that are brighter than this one.");
     private readonly Option<string?> darker = Text("--darker-than", "FILE", "Only sounds that are darker than this one.");
     private readonly Option<string[]> kinds =
-        Texts("--kind", "KIND", $"Only these kinds: {string.Join(", ", Quantity.Kind?.Words ?? [])}.");
+        Texts("--kind", "KIND", $"Only these kinds: {string.Join(", ", Quantity.Kind.Words!)}.");
     private readonly Option<string[]> tags = Texts("--tag", "TAG", "Only sounds with this tag.");
     private readonly Option<string[]> keys = Texts("--key", "KEY", "Only these keys, such as Am or F#. From a file's metadata or name.");
     private readonly Option<bool> duplicates = new("--duplicates")
