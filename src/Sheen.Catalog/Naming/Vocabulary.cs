@@ -35,6 +35,7 @@ internal static class Vocabulary
     private const int AmbiguousLength = 2;
 
     /// <summary>Words that ask for a term, and others that only imply it: a conga is percussion, but percussion is no conga.</summary>
+    /// <remarks>CB is left to the kind: it is a cowbell on drum machines, and a cymbal in kits.</remarks>
     private static readonly (Terms Term, Terms Also, string Words, string Examples)[] Entries =
     [
         (Terms.Kick, 0, "KICK KIK KCK KICKDRUM BASSDRUM BASEDRUM BDRUM BD KD", ""),
@@ -48,7 +49,7 @@ internal static class Vocabulary
         (Terms.Ride, Terms.Cymbal, "RIDE RD RC", ""),
         (Terms.Tom, 0, "TOM TOMTOM TM", "FLOORTOM RACKTOM HITOM MIDTOM LOTOM LOWTOM LT MT HT"),
         (Terms.Percussion, 0, "PERCUSSION PERC PRC",
-            "CONGA BONGO COWBELL SHAKER TAMBOURINE TAMB CLAVE MARACA CABASA GUIRO AGOGO TIMBALE DJEMBE CAJON TABLA WOODBLOCK CB"),
+            "CONGA BONGO COWBELL SHAKER TAMBOURINE TAMB CLAVE MARACA CABASA GUIRO AGOGO TIMBALE DJEMBE CAJON TABLA WOODBLOCK"),
         (Terms.Rim, 0, "RIM RIMSHOT SIDESTICK RS", ""),
         (Terms.Bass, 0, "BASS", "BASSLINE SUBBASS"),
         (Terms.Vocal, 0, "VOCAL VOX VOC VOICE", ""),

@@ -26,7 +26,7 @@ public sealed class LibraryPageTests(Chromium chromium, ServedLibrary served) : 
         static string OnTheMap(string kind, bool present) => $$"""
             (() => {
               const canvas = document.getElementById("points"), dot = document.querySelector("#kinds [value={{kind}}] .dot");
-              const wanted = getComputedStyle(dot).backgroundColor.match(/\d+/g).map(Number);
+              const wanted = getComputedStyle(dot).backgroundColor.match(/\d+/g).map(c => 0.88 * c + 0.12 * 255); // on white
               const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
               const found = data.some((_, i) => i % 4 === 0 && data[i + 3] > 200 && wanted.every((c, k) => Math.abs(data[i + k] - c) < 8));
               return found === {{(present ? "true" : "false")}};

@@ -93,7 +93,8 @@ function refresh() {
   const query = conditions();
   const key = JSON.stringify([axes, query, revision.value]);
   if (key === loadedKey || address.value.view === "list") return;
-  [loadedKey, choices.x.select.value, choices.y.select.value, choices.colour.select.value] = [key, across, up, colour];
+  [loadedKey, choices.x.select.value, choices.y.select.value] = [key, across, up];
+  choices.colour.select.value = axes.kinds ? choices.colour.usual : colour;
   load(async (signal) => {
     await pause(whole ? whole.points.ids.length / 1000 : 0, signal);
     const all = await loadWhole(axes, signal);
