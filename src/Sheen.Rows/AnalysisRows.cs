@@ -16,8 +16,8 @@ internal sealed class AnalysisRows
             Field.Path,
             new("status", "Status", FieldKind.Text) { Priority = Field.Hidden },
             new("duration_s", "Length s", Decimals: 2) { Priority = 3 },
-            new("sample_rate", "Rate Hz") { Priority = Field.Hidden },
-            new("channels", "Channels") { Priority = Field.Hidden },
+            new("sample_rate", "Rate Hz") { Priority = Field.Hidden, IsCount = true },
+            new("channels", "Channels") { Priority = Field.Hidden, IsCount = true },
         ];
         foreach (Column column in columns)
         {

@@ -32,6 +32,12 @@ internal sealed record Field(string Name, string Heading, FieldKind Kind = Field
     /// <summary>A narrow table drops the lowest first, and of equals the rightmost.</summary>
     public int Priority { get; init; } = 5;
 
+    /// <summary>Whether its numbers are all whole, for formats that have types.</summary>
+    public bool IsCount { get; init; }
+
+    /// <summary>The room that its text needs, for a table that is laid out before its rows are known.</summary>
+    public int Widest { get; init; }
+
     /// <summary>The values at which a bar beside the number is empty and full.</summary>
     public (double Empty, double Full)? Bar { get; init; }
 
@@ -39,6 +45,7 @@ internal sealed record Field(string Name, string Heading, FieldKind Kind = Field
         new(column.Name, column.Heading, column.Words is null ? FieldKind.Number : FieldKind.Text, column.Decimals)
         {
             Priority = column.Priority,
+            IsCount = column.IsCount,
             Bar = column.Priority == Essential ? column.Scale : null,
         };
 

@@ -116,7 +116,7 @@ internal sealed class MaskingCommand
 
         using RowWriter writer = output.Open(parsed, Fields);
         StemMasking masking = Measure(stems, options);
-        if (forPeople && Path.GetExtension(output.PathOf(parsed))?.ToUpperInvariant() is ".HTML" or ".HTM")
+        if (output.IsPage(parsed))
         {
             writer.Destination.Write(new MaskingPage(masking).ToPage());
             writer.Complete();

@@ -1,9 +1,10 @@
 using System.CommandLine;
 using Sheen.Audio;
+using Sheen.Web;
 
 namespace Sheen.Cli;
 
-/// <summary><c>sheen track</c>: curves over time, from a file or from live audio.</summary>
+/// <summary><c>sheen track</c>: curves over time, from files or from live audio.</summary>
 internal sealed class TrackCommand
 {
     private static readonly (string Word, CurveGroups Meaning)[] Groups =
@@ -12,7 +13,7 @@ internal sealed class TrackCommand
         ("pitch", CurveGroups.Pitch), ("cobe-pitch", CurveGroups.CobePitch), ("hearing", CurveGroups.Hearing), ("all", CurveGroups.All),
     ];
 
-    private readonly Command command = new("track", "Follow brightness and pitch over time, in a file or live.");
+    private readonly Command command = new("track", "Follow brightness and pitch over time, in files or live.");
     private readonly MeasuresOption measures =
         new("Trackers, separated by commas, or all. [default: cobe,balance]");
 
@@ -34,7 +35,10 @@ internal sealed class TrackCommand
         Array.ForEach<Option>([measures, interval, response, envelope, passes, gate], command.Add);
         calibration = new CalibrationOptions(command);
         input = new TrackInput(command);
-        output = new OutputOptions(command);
+        output = new OutputOptions(command, "Write to this file instead of standard output. FILE.html gets the curves.")
+        {
+            WritesPages = true,
+        };
         command.SetAction(Run);
     }
 
@@ -47,6 +51,8 @@ internal sealed class TrackCommand
         .WithExamples(
             "sheen track melody.wav --measures all",
             "sheen track voice.flac --measures brightness,pitch -o voice.csv",
+            "sheen track take1.wav take2.wav -o takes.html",
+            "sheen track corpus -o curves.parquet",
             "arecord -q -f S16_LE -r 48000 -B 20000 | sheen track -");
 
     private int Run(ParseResult parsed)
@@ -58,88 +64,114 @@ internal sealed class TrackCommand
         bool draws = output.FormatOf(parsed) == RowFormat.Table && parsed.GetResult("--format") is null && output.PathOf(parsed) is null
             && Terminal.IsOutput;
 
-        using AudioFile audio = input.Open(parsed);
-        string name = input.NameOf(parsed);
         groups = groups == CurveGroups.None ? CurveGroups.Default : groups;
-        var reader = new CurveReader(audio, groups, intervalMs, options) { Cancellation = Interruption.Token };
-        bool isLive = input.IsLive(parsed);
-        if (draws && !isLive)
+        TrackRun run =
+            input.Start(parsed, audio => new CurveReader(audio, groups, intervalMs, options) { Cancellation = Interruption.Token });
+        if (output.IsPage(parsed))
         {
-            CurveSketch.Draw(name, FileErrors.Naming(name, () => CurveOverview.Of(reader, CurveSketch.Points)));
+            WritePage(output.PathOf(parsed)!, run);
+        }
+        else if (draws && !run.IsLive)
+        {
+            run.Each(
+                (name, reader, readRow) =>
+                    CurveSketch.Draw(name, CurveOverview.Of(reader, CurveSketch.Points, readRow), run.Files.Count > 1),
+                showProgress: false);
         }
         else if (draws && Terminal.CanRedrawMessages)
         {
-            using var meters = new LiveMeters(reader);
-            ReadAll(reader, name, isLive, onRow: meters.Update);
+            run.Each(ShowMeters, showProgress: false);
         }
         else
         {
-            WriteRows(parsed, reader, name, isLive);
+            WriteRows(parsed, run, Curve.Of(groups), intervalMs / 1000);
         }
 
-        if (audio.Note is string note)
-        {
-            Messages.Info($"{name}: {note}");
-        }
-
-        return Interruption.Token.IsCancellationRequested ? ExitCode.Interrupted : ExitCode.Done;
+        return Interruption.Token.IsCancellationRequested ? ExitCode.Interrupted : run.HasFailed ? ExitCode.Failed : ExitCode.Done;
     }
 
-    private void WriteRows(ParseResult parsed, CurveReader reader, string name, bool isLive)
+    private static void ShowMeters(string name, CurveReader reader, Func<bool> readRow)
     {
-        int decimals = Math.Clamp(1 - (int)Math.Floor(Math.Log10(reader.IntervalSeconds)), 3, 7);
+        using var meters = new LiveMeters(reader);
+        while (readRow())
+        {
+            meters.Update();
+        }
+    }
+
+    private static void WritePage(string path, TrackRun run)
+    {
+        if (run.Files.Count > TrackPage.MaxFiles)
+        {
+            throw new UsageException(
+                $"a page takes up to {TrackPage.MaxFiles} files, and these paths hold {run.Files.Count:N0}; name fewer");
+        }
+
+        using var page = new Destination(path);
+        List<(string, CurveOverview)> overviews = [];
+        run.Each(
+            (name, reader, readRow) => overviews.Add((name, CurveOverview.Of(reader, TrackPage.PointsFor(run.Files.Count), readRow))),
+            showProgress: true);
+        if (overviews.Count > 0)
+        {
+            page.Write(TrackPage.Of(overviews, run.Notes));
+            page.Commit();
+            Messages.Info($"Wrote {path}");
+        }
+    }
+
+    private void WriteRows(ParseResult parsed, TrackRun run, Curve[] curves, double intervalSeconds)
+    {
+        int decimals = Math.Clamp(1 - (int)Math.Floor(Math.Log10(intervalSeconds)), 3, 7);
+        Field[] paths = input.NamesRows(parsed, run) ? [Field.Path with { Widest = run.Files.Max(file => Terminal.Cells(file.Path)) }] : [];
         Field[] fields =
         [
+            .. paths,
             new("time_s", "Time s", Decimals: decimals) { Priority = Field.Essential },
-            .. reader.Curves.Select(curve => new Field(curve.Name, $"{curve.Label} {curve.Unit}".TrimEnd(), Decimals: curve.Decimals)),
+            .. curves.Select(curve => new Field(curve.Name, $"{curve.Label} {curve.Unit}".TrimEnd(), Decimals: curve.Decimals)),
         ];
-        fields[1] = fields[1] with { Priority = Field.Essential };
-        using RowWriter writer = output.Open(parsed, fields, endless: true);
+        fields[paths.Length + 1] = fields[paths.Length + 1] with { Priority = Field.Essential };
         var row = new Cell[fields.Length];
-        reader.BeforeWaiting = writer.Flush;
+
+        // Opened with the first sound, so that a lone file which cannot be read leaves no header behind.
+        RowWriter? writer = null;
         try
         {
-            ReadAll(reader, name, isLive, WriteRow);
+            run.Each(WriteSound, showProgress: output.PathOf(parsed) is not null);
+            writer?.Complete();
         }
-        catch (Exception exception) when (exception is FileFailureException or OperationCanceledException
-            && (isLive || output.PathOf(parsed) is null))
+        catch (Exception exception) when (exception is OperationCanceledException && run.Files.Count > 1
+            || (exception is FileFailureException or OperationCanceledException && (run.IsLive || output.PathOf(parsed) is null)))
         {
-            // These rows are out already, or cannot be made again, so they get a proper end.
-            writer.Complete();
+            // These rows are out already, or took long, or cannot be made again, so they get a proper end.
+            writer?.Complete();
             throw;
         }
-
-        writer.Complete();
-        if (reader.TimeSeconds == 0)
+        finally
         {
-            Messages.Info($"{name}: no rows, since the sound is shorter than one interval");
+            writer?.Dispose();
         }
 
-        void WriteRow()
+        void WriteSound(string name, CurveReader reader, Func<bool> readRow)
         {
-            row[0] = Cell.Exact(Math.Round(reader.TimeSeconds, 9));
-            for (int n = 0; n < reader.Values.Length; n++)
+            writer ??= output.Open(parsed, fields, endless: true);
+            (reader.BeforeWaiting, row[0]) = (writer.Flush, name);
+            int notes = run.Notes.Count;
+            while (readRow())
             {
-                row[n + 1] = reader.Values[n];
+                row[paths.Length] = Cell.Exact(Math.Round(reader.TimeSeconds, 9));
+                for (int n = 0; n < reader.Values.Length; n++)
+                {
+                    row[paths.Length + 1 + n] = reader.Values[n];
+                }
+
+                writer.Write(row);
             }
 
-            writer.Write(row);
-        }
-    }
-
-    private static void ReadAll(CurveReader reader, string name, bool isLive, Action onRow)
-    {
-        try
-        {
-            Func<bool> readRow = reader.ReadRow;
-            while (FileErrors.Naming(name, readRow))
+            if (reader.TimeSeconds == 0 && run.Notes.Count == notes)
             {
-                onRow();
+                Messages.Info($"{name}: no rows, since the sound is shorter than one interval");
             }
-        }
-        catch (OperationCanceledException) when (isLive)
-        {
-            // Ctrl-C is how a live take ends, so its rows are kept.
         }
     }
 

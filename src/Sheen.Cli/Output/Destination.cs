@@ -51,6 +51,9 @@ internal sealed class Destination : IDisposable
 
     public void WriteLine(string line) => Write(line + "\n");
 
+    /// <summary>For a binary format, at once.</summary>
+    public void Write(ReadOnlyMemory<byte> bytes) => FileErrors.Naming(name, () => stream.Write(bytes.Span));
+
     public void Flush()
     {
         byte[] bytes = Encoding.UTF8.GetBytes(pending.ToString());
@@ -74,6 +77,7 @@ internal sealed class Destination : IDisposable
     public void Dispose() => file?.Dispose();
 
     /// <summary>Audio, video and catalogues have a zero byte near their start, whatever they are called. UTF-8 text has none.</summary>
+    /// <remarks>Parquet has them too, but is one of the outputs.</remarks>
     private static bool HoldsBinaryData(string path)
     {
         if ((OperatingSystem.IsWindows() && PendingFile.IsDevice(path))
@@ -84,6 +88,6 @@ internal sealed class Destination : IDisposable
 
         Span<byte> start = stackalloc byte[4096];
         using FileStream stream = existing.Open(FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-        return start[..stream.Read(start)].Contains((byte)0);
+        return start[..stream.Read(start)].Contains((byte)0) && !start.StartsWith(ParquetRowWriter.Magic);
     }
 }

@@ -15,6 +15,9 @@ internal abstract class RowWriter(Destination destination, IReadOnlyList<Field> 
         {
             RowFormat.Csv => new CsvRowWriter(destination, fields),
             RowFormat.Json or RowFormat.JsonLines => new JsonRowWriter(destination, fields, asArray: format == RowFormat.Json),
+            RowFormat.Parquet => destination.IsTerminal
+                ? throw new UsageException("Parquet is not for a terminal; add -o FILE.parquet")
+                : new ParquetRowWriter(destination, fields),
             _ => new TableRowWriter(destination, fields, endless),
         };
 

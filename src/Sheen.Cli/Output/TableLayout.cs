@@ -28,7 +28,7 @@ internal sealed class TableLayout
             // A column with nothing in it, such as clarity for a folder of one-shots, is left to its footnote.
             if (fields[i].Priority != Field.Hidden && (rows.Count == 0 || rows.Exists(row => !row[i].IsEmpty)))
             {
-                int cells = rows.Count == 0 ? NarrowestText : 0;
+                int cells = rows.Count == 0 ? Math.Max(NarrowestText, fields[i].Widest) : 0;
                 rows.ForEach(row => cells = Math.Max(cells, Terminal.Cells(Text(fields[i], row[i]))));
                 int heading =
                     Math.Min(Terminal.Cells(fields[i].Heading), fields[i].Kind == FieldKind.Path ? Math.Max(cells, 40) : int.MaxValue);

@@ -11,7 +11,7 @@ internal static class CurveSketch
     private const int Height = 3, LabelCells = 11, NumberCells = 11, Margin = LabelCells + NumberCells + 2;
     private const string Eighths = " ▁▂▃▄▅▆▇█";
 
-    public static void Draw(string name, CurveOverview overview)
+    public static void Draw(string name, CurveOverview overview, bool spaced)
     {
         using var terminal = new Destination(null);
         int width = Math.Max(terminal.Width ?? 80, Margin + 16);
@@ -21,6 +21,7 @@ internal static class CurveSketch
             terminal.WriteLine(line);
         }
 
+        terminal.Write(spaced ? "\n" : "");
         terminal.Commit();
     }
 

@@ -3,10 +3,17 @@ using Sheen.Audio;
 
 namespace Sheen.Cli;
 
-/// <summary>What <c>sheen track</c> listens to: a file or standard input, with a header or as bare samples.</summary>
+/// <summary>What <c>sheen track</c> listens to: files or standard input, with a header or as bare samples.</summary>
 internal sealed class TrackInput
 {
-    private readonly Argument<string> path = new("FILE") { Description = "An audio file, or - for a WAV stream on standard input." };
+    private readonly Argument<string[]> paths = new("PATH")
+    {
+        Description = "Audio files, folders to search, or - for a WAV stream on standard input.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private readonly Option<bool> withPath =
+        new("--with-path") { Description = "Give one file's rows the column path, as those of several have." };
     private readonly Option<string?> raw =
         new("--raw") { Description = "Read bare little-endian samples. Needs --rate.", HelpName = "s16|f32" };
     private readonly Option<int?> rate = new("--rate") { Description = "The sample rate of bare samples.", HelpName = "HZ" };
@@ -15,27 +22,40 @@ internal sealed class TrackInput
 
     public TrackInput(Command command)
     {
-        command.Add(path);
-        Array.ForEach<Option>([raw, rate, channels], command.Add);
+        command.Add(paths);
+        Array.ForEach<Option>([withPath, raw, rate, channels], command.Add);
     }
 
-    public bool IsLive(ParseResult parsed) => parsed.GetRequiredValue(path) == "-";
-
-    public string NameOf(ParseResult parsed) => IsLive(parsed) ? "standard input" : parsed.GetRequiredValue(path);
-
-    public AudioFile Open(ParseResult parsed)
+    public TrackRun Start(ParseResult parsed, Func<AudioFile, CurveReader> track)
     {
-        (AudioFormat Format, SampleEncoding Encoding)? bare = ReadBareLayout(parsed);
-        string name = NameOf(parsed);
-        if (IsLive(parsed) ? !Console.IsInputRedirected : Directory.Exists(name))
+        (AudioFormat, SampleEncoding)? bare = ReadBareLayout(parsed);
+        string[] given = parsed.GetRequiredValue(paths);
+        bool isLive = given.Contains("-");
+        if (isLive && (given.Length > 1 || !Console.IsInputRedirected))
         {
             throw new UsageException(
-                IsLive(parsed) ? "'-' reads audio from a pipe, and there is none" : $"'{name}' is a folder; name one file");
+                given.Length > 1 ? "'-' is tracked alone; leave the other paths out" : "'-' reads audio from a pipe, and there is none");
         }
 
+        if (bare is not null && Array.Exists(given, Directory.Exists))
+        {
+            throw new UsageException("folders are searched for files with a header; with --raw, name the files");
+        }
+
+        List<FoundPath> files = isLive ? [new("standard input")] : AudioPaths.Find(given, Interruption.Token);
+        return files.Count > 0 ? new(files, isLive, name => Open(name, isLive, bare), track)
+            : throw new FileFailureException(Messages.NoAudioFiles);
+    }
+
+    /// <summary>Whether the rows have a path. A folder's do, however few files it holds today.</summary>
+    public bool NamesRows(ParseResult parsed, TrackRun run) =>
+        parsed.GetValue(withPath) || run.Files.Count > 1 || parsed.GetRequiredValue(paths) is not [string only] || Directory.Exists(only);
+
+    private static AudioFile Open(string name, bool isLive, (AudioFormat Format, SampleEncoding Encoding)? bare)
+    {
         AudioFile audio = FileErrors.Naming(name, () => bare is var (format, encoding)
-            ? AudioFile.OpenRaw(IsLive(parsed) ? new InterruptibleInput() : File.OpenRead(name), format, encoding)
-            : IsLive(parsed) ? AudioFile.Open(new InterruptibleInput()) : AudioFile.Open(name));
+            ? AudioFile.OpenRaw(isLive ? new InterruptibleInput() : File.OpenRead(name), format, encoding)
+            : isLive ? AudioFile.Open(new InterruptibleInput()) : AudioFile.Open(name));
         if (bare is not null && FileErrors.Naming(name, audio.HeaderAhead) is string header)
         {
             Messages.Error(name, $"it has a header ({header}), which --raw takes for sound; leave --raw out");

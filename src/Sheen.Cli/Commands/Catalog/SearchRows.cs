@@ -8,7 +8,7 @@ internal sealed class SearchRows
     private static readonly (string Word, Field Field, Func<Sound, Cell> Read)[] Extras =
     [
         ("", new("distance", "Distance", Decimals: 1), sound => sound.Distance),
-        ("", new("group", "Group"), sound => (long?)sound.Group),
+        ("", new("group", "Group") { IsCount = true }, sound => (long?)sound.Group),
         ("tempo", new(Quantity.Tempo.Name, "Tempo"), sound => sound.TempoBpm),
         ("key", new(Quantity.Key.Name, "Key", FieldKind.Text), sound => sound.Key),
         ("tags", new("tags", "Tags", FieldKind.Text), sound => string.Join(", ", sound.Tags)),

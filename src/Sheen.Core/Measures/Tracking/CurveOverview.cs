@@ -22,10 +22,13 @@ internal sealed class CurveOverview
     public int Count => (int)((rows + rowsPerPoint - 1) / rowsPerPoint);
 
     /// <summary>Reads all rows. Whenever they outgrow <paramref name="maxPoints"/>, neighbours are averaged in pairs.</summary>
-    public static CurveOverview Of(CurveReader reader, int maxPoints)
+    /// <param name="reader">The curves.</param>
+    /// <param name="maxPoints">The most points in each.</param>
+    /// <param name="readRow">Stands in for the reader's own step, for a caller that may end a live take early.</param>
+    public static CurveOverview Of(CurveReader reader, int maxPoints, Func<bool>? readRow = null)
     {
         var overview = new CurveOverview(reader, maxPoints);
-        while (reader.ReadRow())
+        while (readRow?.Invoke() ?? reader.ReadRow())
         {
             overview.Add(reader.Values);
         }
