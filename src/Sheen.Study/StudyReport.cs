@@ -14,6 +14,8 @@ internal sealed record ResultTable(string Name, string Title, IReadOnlyList<Fiel
 
     public static Field Number(string name, string heading, int decimals = 3) => new(name, heading, Decimals: decimals);
 
+    public static Field Whole(string name, string heading) => new(name, heading) { IsCount = true };
+
     /// <summary>A column of machine formats only.</summary>
     public static Field Hidden(string name, FieldKind kind = FieldKind.Number) => new(name, name, kind) { Priority = Field.Hidden };
 

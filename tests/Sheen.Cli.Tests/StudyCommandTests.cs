@@ -63,7 +63,8 @@ public sealed class StudyCommandTests : IDisposable
     {
         var start = SheenCommand.Start("study", "correlate", folder["test/ratings.csv"]);
         start.Environment["COLUMNS"] = "40";
-        string heading = Tool.Run(start).Succeeded().Output.Split('\n').Single(line => line.Contains("Measure  ", StringComparison.Ordinal));
+        string heading = Tool.Run(start).Succeeded().Output.Split('\n')
+            .Single(line => line.Contains("Measure  ", StringComparison.Ordinal));
         Assert.Contains("ρ", heading);
         Assert.InRange(heading.Length, 1, 41);
     }
@@ -76,6 +77,21 @@ public sealed class StudyCommandTests : IDisposable
 
         // The squared distances of a group's n rows from their own mean add up to (n - 1) for each dimension.
         Assert.Equal(2 * 5 * 2, rows.Sum(row => Math.Pow(row.Number("distance")!.Value, 2)), 0.001);
+    }
+
+    [Fact]
+    public void Features_go_straight_into_space_and_a_missing_one_is_mentioned()
+    {
+        Run("study", "features", "test/pad.flac", "test", "--term", "dark", "-o", "effect.csv").Succeeded();
+        JsonElement[] rows = Run("study", "space", "effect.csv", "--project", "effect.csv", "--format", "json").Succeeded().Rows();
+        Assert.Equal(6 * 5, rows.Sum(row => Math.Pow(row.Number("distance")!.Value, 2)), 0.001);
+        Run("study", "features", "test/pad.flac", "test", "-o", "figure.html").Succeeded();
+        Assert.DoesNotContain("NaN", File.ReadAllText(folder["figure.html"]));
+
+        File.WriteAllLines(folder["gaps.csv"], ["term,x,y", "dark,NA,10", "dark,1.91666666666667,10"]);
+        ToolResult gaps = Run("study", "space", "words.csv", "--project", "gaps.csv", "--format", "json").Succeeded();
+        Assert.Equal(gaps.Rows()[1].Number("distance"), gaps.Rows()[0].Number("distance"));
+        Assert.Contains("first in row 2", gaps.Error);
     }
 
     [Theory]

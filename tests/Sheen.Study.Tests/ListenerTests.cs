@@ -11,9 +11,9 @@ public sealed class ListenerTests : IDisposable
     [Fact]
     public void Unscreened_means_are_the_published_ratings()
     {
-        var test = new ListeningTest(Response.ReadTable(Repository.Shared("data/ratings/responses.csv")), ScreeningRule.None);
+        var test = new ListeningTest(ResponseSheet.Read(Repository.Shared("data/ratings/responses.csv")), ScreeningRule.None);
         var expected = Repository.SharedTable("data/ratings/ratings.csv");
-        Assert.Equal(expected.Select(row => row["file"]), test.Files.Select(file => file.File));
+        Assert.Equal(expected.Select(row => row["file"]), test.Files.Select(file => file.Sound.File));
         Assert.All(expected.Zip(test.Files), pair =>
         {
             Assert.Equal(pair.First.Number("rating"), pair.Second.Mean, 0.00005);
@@ -66,7 +66,7 @@ public sealed class ListenerTests : IDisposable
             "1,bass,A,b1,10", "1,bass,A,b2,35", "1,bass,A,b3,90", "1,bass,A,b4,",
             "2,,A,b1,10", "2,,A,b3,50", "2,,A,d1,40", "2,,A,d3,100"]);
         Assert.Equal([10, 20, 50, 40, 70, 100], test.Files.Select(file => Math.Round(file.Mean, 9)));
-        Assert.Equal((100, 1), (Assert.Single(test.Listeners).MeanSquareDifference, test.EmptyResponses));
+        Assert.Equal((100, 1), (Assert.Single(test.Listeners).MeanSquareDifference, test.Sheet.Empty));
     }
 
     [Theory]
@@ -82,5 +82,5 @@ public sealed class ListenerTests : IDisposable
     public void A_fault_is_named(string lines, string message) =>
         Assert.Contains(message, Fixtures.Failure(() => Test(ScreeningRule.None, lines.Split('|'))));
 
-    private ListeningTest Test(ScreeningRule rule, string[] lines) => new(Response.ReadTable(folder.Table("responses.csv", lines)), rule);
+    private ListeningTest Test(ScreeningRule rule, string[] lines) => new(ResponseSheet.Read(folder.Table("responses.csv", lines)), rule);
 }

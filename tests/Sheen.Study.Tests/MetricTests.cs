@@ -125,17 +125,17 @@ public sealed class MetricTests : IDisposable
     [Fact]
     public void On_listeners_ratings_brightness_has_rho_077()
     {
-        var study = new MeasureCorrelation(RatedSounds.Read(Repository.Shared("data/ratings/ratings.csv")), false, new(), []);
-        Assert.Equal(0.77, study.Measures.Single(measure => measure.Name == "brightness").Rho, 0.005);
+        var study = new MeasureCorrelation(RatedSounds.Read(Repository.Shared("data/ratings/ratings.csv")), new(), new(), []);
+        Assert.Equal(0.77, study.ByColumn[0].Single(measure => measure.Name == "brightness").Rho.Value, 0.005);
     }
 
     [Fact]
     public void Correlation_takes_in_all_three_clarity_models()
     {
         string[] rows = [.. new[] { 0.1, 0.01, 0.001, 0.5 }.Select((noise, n) => $"{folder.Wav($"{n}.wav", Signals.Mix(noise))},{n}")];
-        var study = new MeasureCorrelation(RatedSounds.Read(folder.Table("t.csv", ["file,rating", .. rows])), false, new(), []);
+        var study = new MeasureCorrelation(RatedSounds.Read(folder.Table("t.csv", ["file,rating", .. rows])), new(), new(), []);
         Assert.All([("clarity_db", 11.0052), ("clarity_l3_db", 22.0970), ("clarity_l3_linear_db", 16.8913)], expected =>
-            Assert.Equal(expected.Item2, study.Measures.Single(measure => measure.Name == expected.Item1).Values[1], 0.03));
+            Assert.Equal(expected.Item2, study.ByColumn[0].Single(measure => measure.Name == expected.Item1).Values[1], 0.03));
     }
 
     [Fact]

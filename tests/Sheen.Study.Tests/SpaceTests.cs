@@ -50,7 +50,7 @@ public sealed class SpaceTests : IDisposable
     }
 
     [Theory]
-    [InlineData("term,x,y|a,1,2|a,2,n/a|a,3,1", "row 3: its y 'n/a' is not a number")]
+    [InlineData("term,x,y|a,1,2|a,2,much|a,3,1", "row 3: its y 'much' is not a number")]
     [InlineData("term,x,y|a,1,2|a,2,3", "too few rows")]
     [InlineData("term,x,y|a,1,2|a,2,2|a,3,2", "fewer than two columns")]
     public void A_fault_is_named(string lines, string message) => Assert.Contains(message, Fixtures.Failure(() => Space(lines.Split('|'))));

@@ -58,9 +58,9 @@ public class StatisticsTests
 
     [Fact]
     public void The_medians_interval_for_100_values_runs_from_the_40th_to_the_61st() =>
-        Assert.Equal((40, 61), new FileRating("", "", [.. Enumerable.Range(1, 100).Reverse().Select(n => (double)n)]).MedianInterval);
+        Assert.Equal((40, 61), new FileRating(new(""), "", [.. Enumerable.Range(1, 100).Reverse().Select(n => (double)n)]).MedianInterval);
 
     [Fact]
     public void The_means_interval_follows_Students_t() =>
-        Assert.Equal(2 + (4.302653 / Math.Sqrt(3)), new FileRating("", "", [1, 2, 3]).MeanInterval.High, 1e-5);
+        Assert.Equal(2 + (4.302653 / Math.Sqrt(3)), new FileRating(new(""), "", [1, 2, 3]).MeanInterval.High, 1e-5);
 }

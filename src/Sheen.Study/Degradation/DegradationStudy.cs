@@ -76,7 +76,7 @@ internal sealed class DegradationStudy
     public StudyReport ToReport()
     {
         Field[] treatment =
-            [Text("degradation", "Degradation"), Number("level", "Level", 0), Number("amount", "Amount", 0), Text("unit", "")];
+            [Text("degradation", "Degradation"), Whole("level", "Level"), Number("amount", "Amount", 0), Text("unit", "")];
         static Cell[] Treatment(Degradation degradation) =>
             [degradation.Name, Count(degradation.Level), Count(degradation.Amount), degradation.Unit];
         var scores = new ResultTable(
@@ -102,7 +102,7 @@ internal sealed class DegradationStudy
             "Medians over the files",
             [
                 .. treatment, Number("clarity_db", "Clarity dB", 2), Number("change_db", "Change dB", 2) with { Priority = 6 },
-                Number("fell", "Files that fell", 0), Number("n", "of", 0),
+                Whole("fell", "Files that fell"), Whole("n", "of"),
             ],
             [
                 .. Degradation.All.Select(Cell[] (degradation) =>

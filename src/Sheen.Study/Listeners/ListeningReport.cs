@@ -10,12 +10,14 @@ internal static class ListeningReport
     /// Where the ratings will be saved, so that their paths lead from there. With null, paths stay as they were written.
     /// </param>
     public static StudyReport ToReport(this ListeningTest test, string? folder = null) =>
-        new([.. Findings(test)], [Ratings(test, folder), Listeners(test), Pages(test)]);
+        new([.. Findings(test), .. test.Sheet.Layout.Remarks], [Ratings(test, folder), Listeners(test), Pages(test)]);
 
     private static IEnumerable<string> Findings(ListeningTest test)
     {
         string[] removed = [.. test.Listeners.Where(listener => listener.Removal is not null).Select(listener => listener.Name)];
-        yield return $"{test.Files.Count} files, rated by {test.Listeners.Count - removed.Length} of {test.Listeners.Count} listeners. " + (
+        string noun = test.Sheet.Layout.Design == Design.Pair ? "pair" : "file";
+        int kept = test.Listeners.Count - removed.Length;
+        yield return $"{test.Files.Count} {noun}s, rated by {kept} of {test.Listeners.Count} listeners. " + (
             removed.Length > 0 ? $"Screening removed: {string.Join(", ", removed)}."
             : test.Rule == ScreeningRule.None ? "Nobody was screened."
             : test.Rule == ScreeningRule.Pearce && test.Listeners.All(listener => listener.MeanSquareDifference is null)
@@ -27,7 +29,7 @@ internal static class ListeningReport
                 ? ""
                 : Invariant($", 95 % interval {icc.Lower:0.000} to {icc.Upper:0.000}");
             yield return Invariant($"Reliability of the mean ratings: ICC {icc.Value:0.000}{interval}, ")
-                + $"from the {test.CompleteListeners} who rated every file.";
+                + $"from the {test.CompleteListeners} who rated every {noun}.";
         }
 
         if (test.Rescalings.Count > 0)
@@ -35,27 +37,38 @@ internal static class ListeningReport
             yield return $"Part 2 put {test.Rescalings.Count} pages on one scale.";
         }
 
-        if (test.EmptyResponses > 0)
+        if (test.Sheet.Empty > 0)
         {
-            yield return $"Empty responses, left out: {test.EmptyResponses}.";
+            yield return $"Empty responses, left out: {test.Sheet.Empty}.";
         }
     }
+
+    private static Field[] SoundFields(Design design) => design switch
+    {
+        Design.Pair => [Field.Path with { Name = "a" }, Field.Path with { Name = "b", Heading = "Other" }],
+        Design.Reference => [Field.Path with { Name = "file" }, Field.Path with { Name = "reference", Heading = "Reference" }],
+        _ => [Field.Path with { Name = "file" }],
+    };
+
+    private static IEnumerable<Cell> SoundCells(ListeningTest test, Rated sound, string? folder) =>
+        from name in new[] { sound.File, sound.Other }.Take(SoundFields(test.Sheet.Layout.Design).Length)
+        select (Cell)(folder is not null && !Path.IsPathRooted(name) && TablePaths.Find(test.Table, name) is string path
+            ? Path.GetRelativePath(folder, path).Replace(Path.DirectorySeparatorChar, '/')
+            : name);
 
     private static ResultTable Ratings(ListeningTest test, string? folder) => new(
         "ratings",
         "Ratings, with 95 % intervals",
         [
-            Field.Path with { Name = "file" }, Number("rating", "Mean", 2) with { Priority = Field.Essential },
+            .. SoundFields(test.Sheet.Layout.Design), Number("rating", "Mean", 2) with { Priority = Field.Essential },
             Number("mean_low", "from", 2),
             Number("mean_high", "to", 2), Number("median", "Median", 2), Number("median_low", "from", 2), Number("median_high", "to", 2),
-            Hidden("sd"), Number("n", "n", 0), Text("page", "Page") with { Priority = 1 },
+            Hidden("sd"), Whole("n", "n"), Text("page", "Page") with { Priority = 1 },
         ],
         [
-            .. test.Files.Select(Cell[] (file) =>
+            .. test.Files.Where(file => !test.Sheet.Layout.Unsaved.Contains(file.Sound)).Select(Cell[] (file) =>
             [
-                folder is not null && !Path.IsPathRooted(file.File) && TablePaths.Find(test.Table, file.File) is string path
-                    ? Path.GetRelativePath(folder, path).Replace(Path.DirectorySeparatorChar, '/')
-                    : file.File,
+                .. SoundCells(test, file.Sound, folder),
                 file.Mean, file.MeanInterval.Low, file.MeanInterval.High,
                 file.Median, file.MedianInterval.Low, file.MedianInterval.High, file.Deviation, Count(file.Scores.Length), file.Page,
             ]),
@@ -65,7 +78,7 @@ internal static class ListeningReport
         "listeners",
         "Listeners",
         [
-            Text("listener", "Listener"), Text("status", "Status"), Number("responses", "Responses", 0) with { Priority = 1 },
+            Text("listener", "Listener"), Text("status", "Status"), Whole("responses", "Responses") with { Priority = 1 },
             Number("agreement", "Agreement r"), Number("consistency", "Repeat MSD", 2), Number("icc", "ICC"), Number("icc_low", "from"),
             Number("icc_high", "to"), Field.Note,
         ],
@@ -81,6 +94,6 @@ internal static class ListeningReport
     private static ResultTable Pages(ListeningTest test) => new(
         "pages",
         "Rescaling: rating = intercept + slope × response",
-        [Text("page", "Page"), Number("intercept", "Intercept"), Number("slope", "Slope"), Number("anchors", "Files in part 2", 0)],
+        [Text("page", "Page"), Number("intercept", "Intercept"), Number("slope", "Slope"), Whole("anchors", "Files in part 2")],
         [.. test.Rescalings.Select(Cell[] (page) => [page.Key, page.Value.Intercept, page.Value.Slope, Count(page.Value.Count)])]);
 }

@@ -4,7 +4,7 @@ using MathNet.Numerics.Statistics;
 namespace Sheen.Study;
 
 /// <summary>A file's ratings by the listeners who were kept. The intervals are of 95 %, and NaN for too few listeners.</summary>
-internal sealed record FileRating(string File, string Page, double[] Scores)
+internal sealed record FileRating(Rated Sound, string Page, double[] Scores)
 {
     public double Mean => Scores.Average();
 
@@ -34,11 +34,10 @@ internal sealed record FileRating(string File, string Page, double[] Scores)
 /// </summary>
 internal sealed class ListeningTest
 {
-    public ListeningTest(InputTable table, ScreeningRule rule)
+    public ListeningTest(ResponseSheet sheet, ScreeningRule rule)
     {
-        (Table, Rule) = (table, rule);
-        List<Response> responses = Response.AllIn(table);
-        EmptyResponses = table.Rows.Count - responses.Count;
+        (Sheet, Rule) = (sheet, rule);
+        List<Response> responses = sheet.Responses;
         List<Response> partOne = responses.FindAll(response => !response.IsPartTwo);
         Listeners = [.. partOne.GroupBy(response => response.Listener).Select(group => new Listener(group.Key, group))];
         Check(partOne);
@@ -49,38 +48,38 @@ internal sealed class ListeningTest
             listener.CompareWith(panel);
         }
 
-        Screening.Apply(rule, Listeners);
+        Screening.Apply(rule, Listeners, [.. sheet.Layout.References.Select(sheet.Unified)]);
         Listener[] kept = [.. Listeners.Where(listener => listener.Removal is null)];
         if (kept.Length == 0)
         {
-            throw table.Problem("screening removes every listener; see their figures with --screen none");
+            throw Table.Problem("screening removes every listener; see their figures with --screen none");
         }
 
         HashSet<string> removed = [.. Listeners.Except(kept).Select(listener => listener.Name)];
         Rescalings = Rescale(MeansOf(kept), responses.FindAll(response => response.IsPartTwo && !removed.Contains(response.Listener)));
 
         // A file that is on several pages, such as a hidden reference, gets each listener's mean over them.
-        Dictionary<string, double>[] scores = Array.ConvertAll(kept, listener =>
-            listener.Scores.GroupBy(score => score.Key.File).ToDictionary(file => file.Key, file => file.Average(Rescaled)));
+        Dictionary<Rated, double>[] scores = Array.ConvertAll(kept, listener =>
+            listener.Scores.GroupBy(score => score.Key.Sound).ToDictionary(file => file.Key, file => file.Average(Rescaled)));
         Files =
         [
-            .. partOne.Select(response => response.Stimulus).DistinctBy(stimulus => stimulus.File)
-                .Select(stimulus => new FileRating(stimulus.File, stimulus.Page,
-                    [.. scores.Where(own => own.ContainsKey(stimulus.File)).Select(own => own[stimulus.File])]))
-                .Where(file => file.Scores.Length > 0),
+            .. partOne.Select(response => response.Stimulus).DistinctBy(stimulus => stimulus.Sound)
+                .Select(stimulus => new FileRating(stimulus.Sound, stimulus.Page,
+                    [.. scores.Where(own => own.ContainsKey(stimulus.Sound)).Select(own => own[stimulus.Sound])]))
+                .Where(file => file.Scores.Length > 0).OrderBy(file => sheet.PlaceOf(file.Sound)),
         ];
         double[][] complete =
         [
-            .. scores.Where(own => own.Count == Files.Count).Select(own => Files.Select(file => own[file.File]).ToArray()),
+            .. scores.Where(own => own.Count == Files.Count).Select(own => Files.Select(file => own[file.Sound]).ToArray()),
         ];
         (PanelIcc, CompleteListeners) = (Icc.Of(complete), complete.Length);
     }
 
-    public InputTable Table { get; }
+    public ResponseSheet Sheet { get; }
+
+    public InputTable Table => Sheet.Table;
 
     public ScreeningRule Rule { get; }
-
-    public int EmptyResponses { get; }
 
     public IReadOnlyList<Listener> Listeners { get; }
 
@@ -104,7 +103,7 @@ internal sealed class ListeningTest
     private void Check(List<Response> partOne)
     {
         string rows = Table.Rows.Count == 0 ? "under the header" : $"rows {Table.Rows[0].Number} to {Table.Rows[^1].Number}";
-        if (partOne.DistinctBy(response => response.Stimulus.File).Count() < 2)
+        if (partOne.DistinctBy(response => response.Stimulus.Sound).Count() < 2)
         {
             throw Table.Problem($"{rows}: too few rows; responses to at least 2 files are needed");
         }
@@ -118,6 +117,11 @@ internal sealed class ListeningTest
         {
             throw Table.Problem("nobody rated a file twice, and Parker's screening needs repeats; try --screen agreement");
         }
+
+        if (Rule == ScreeningRule.Mushra && Sheet.Layout.References.Count == 0)
+        {
+            throw Table.Problem("--screen mushra needs webMUSHRA's mushra.csv, which marks the hidden references; try --screen agreement");
+        }
     }
 
     /// <summary>
@@ -125,7 +129,7 @@ internal sealed class ListeningTest
     /// </summary>
     private Dictionary<string, LineFit> Rescale(Dictionary<Stimulus, double> means, List<Response> partTwo)
     {
-        Dictionary<string, double> anchors = partTwo.GroupBy(response => response.Stimulus.File).ToDictionary(
+        Dictionary<Rated, double> anchors = partTwo.GroupBy(response => response.Stimulus.Sound).ToDictionary(
             file => file.Key, file => file.GroupBy(response => response.Listener).Average(own => own.Average(response => response.Value)));
         if (anchors.Count > 0 && Table.Find("page") is null)
         {
@@ -134,8 +138,8 @@ internal sealed class ListeningTest
 
         return anchors.Count == 0 ? [] : means.GroupBy(mean => mean.Key.Page).ToDictionary(page => page.Key, page =>
         {
-            var shared = page.Where(mean => anchors.ContainsKey(mean.Key.File)).ToArray();
-            var line = LineFit.Of([.. shared.Select(mean => mean.Value)], [.. shared.Select(mean => anchors[mean.Key.File])]);
+            var shared = page.Where(mean => anchors.ContainsKey(mean.Key.Sound)).ToArray();
+            var line = LineFit.Of([.. shared.Select(mean => mean.Value)], [.. shared.Select(mean => anchors[mean.Key.Sound])]);
             return line.IsDefined ? line : throw Table.Problem(
                 $"page '{page.Key}' cannot be rescaled: part 2 must hold two of its files whose ratings differ, "
                 + "usually its lowest and its highest");

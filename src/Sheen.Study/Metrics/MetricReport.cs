@@ -17,8 +17,8 @@ internal static class MetricReport
         MetricResult result = search[chosen];
         int files = search.Training.Sounds.Count, undefined = search.Ranking.Count(candidate => candidate.Training is null);
         bool isWinner = search.IsOfWinner;
-        yield return Invariant(
-            $"{(isWinner ? $"Best of {search.Ranking.Count:N0} metrics" : "The chosen metric")} on {files} files: {result.Metric.Name}");
+        yield return (isWinner ? Invariant($"Best of {search.Ranking.Count:N0} metrics") : "The chosen metric")
+            + $" on {files} {search.Training.Sounds.Noun}s: {result.Metric.Name}";
         yield return $"Fitted to these files: {Describe(result.Training!.Value)}";
         yield return $"Cross-validated: {Describe(chosen.CrossValidated)}. Expect this on new sounds like these."
             + (isWinner
@@ -34,6 +34,16 @@ internal static class MetricReport
         if (result.Validation is Agreement validation)
         {
             yield return $"On the {search.Validation!.Sounds.Count} validation files: {Describe(validation)}";
+        }
+
+        if (search.Training.Sounds.Method is string method)
+        {
+            yield return method + " A saved model scores single sounds, and it is the differences of those scores that mean something.";
+        }
+
+        if (search.Training.Sounds.Design == Design.Pair)
+        {
+            yield return "The pair that is left out shares its sounds with others, so even the cross-validated figures are hopeful.";
         }
 
         if (undefined > 0)

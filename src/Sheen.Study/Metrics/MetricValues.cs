@@ -27,7 +27,7 @@ internal sealed class MetricValues
     public double[] Of(Metric metric)
     {
         int index = (Array.IndexOf(Metric.Smoothings, metric.BandsPerOctave) * Weightings.Length) + (int)metric.Weighting;
-        return Array.ConvertAll(sums, sound => metric.Evaluate(sound[index]));
+        return Sounds.ValuesOf(sound => metric.Evaluate(sums[sound][index]));
     }
 
     private static BandSums[] SumEveryWay(Spectrum spectrum) =>

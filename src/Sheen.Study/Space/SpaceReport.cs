@@ -8,7 +8,8 @@ internal static class SpaceReport
     public static StudyReport ToReport(this TimbreSpace space, IReadOnlyList<Projection>? projections)
     {
         ResultTable[] own = [Features(space), Terms(space), Distances(space), Components(space), Scores(space)];
-        return new([.. Findings(space, projections)], projections is null ? own : [Projected(space, projections), .. own]);
+        return new(
+            [.. Findings(space, projections), .. space.Remarks], projections is null ? own : [Projected(space, projections), .. own]);
     }
 
     private static IEnumerable<string> Findings(TimbreSpace space, IReadOnlyList<Projection>? projections)
@@ -41,7 +42,7 @@ internal static class SpaceReport
     private static ResultTable Features(TimbreSpace space) => new(
         "features",
         Invariant($"Features with |r| > {TimbreSpace.StrongCorrelation}"),
-        [Number("component", "PC", 0), Text("feature", "Feature"), Number("r", "r") with { Priority = Field.Essential }, Hidden("p")],
+        [Whole("component", "PC"), Text("feature", "Feature"), Number("r", "r") with { Priority = Field.Essential }, Hidden("p")],
         [
             .. Enumerable.Range(0, space.Components.Count).SelectMany(component => space.StrongFeatures(component).Select(
                 Cell[] (entry) => [Count(component + 1), entry.Feature, entry.R, Agreement.PValue(entry.R, space.Transforms.Count)])),
@@ -50,7 +51,7 @@ internal static class SpaceReport
     private static ResultTable Terms(TimbreSpace space) => new(
         "terms",
         "Terms, by confidence",
-        [Text("term", "Term"), Number("n", "Rows", 0), Number("confidence", "Confidence", 2), .. PositionFields(space), Field.Note],
+        [Text("term", "Term"), Whole("n", "Rows"), Number("confidence", "Confidence", 2), .. PositionFields(space), Field.Note],
         [
             .. space.Terms.Select(Cell[] (term) =>
             [
@@ -73,7 +74,7 @@ internal static class SpaceReport
     private static ResultTable Components(TimbreSpace space) => new(
         "components",
         "Components",
-        [Number("component", "PC", 0), Number("variance", "Variance"), Number("share", "Share") with { Priority = Field.Essential }],
+        [Whole("component", "PC"), Number("variance", "Variance"), Number("share", "Share") with { Priority = Field.Essential }],
         [.. space.Components.Variances.Select(
             Cell[] (variance, component) => [Count(component + 1), variance, space.Components.ShareOf(component)])])
     { Shown = 0 };
@@ -90,7 +91,7 @@ internal static class SpaceReport
         "Projected rows, and their Mahalanobis distance from their term",
         [
             Text("name", "Name"), Text("term", "Term"), Number("distance", "Distance", 2), Text("group", "Nearest group"),
-            Number("dimensions", "PCs used", 0), .. PositionFields(space), Field.Note,
+            Whole("dimensions", "PCs used"), .. PositionFields(space), Field.Note,
         ],
         [
             .. projections.Select(Cell[] (row) =>

@@ -21,6 +21,8 @@ internal sealed class TimbreSpace
 
     private const int MinRows = 3;
 
+    private readonly double[] means;
+
     public TimbreSpace(InputTable table)
     {
         if (table.Rows.Count < MinRows)
@@ -34,17 +36,17 @@ internal sealed class TimbreSpace
         [
             .. table.Headings.Where(heading => InputTable.Key(heading) is not ("" or "term" or "group" or "name" or "file")),
         ];
-        Dictionary<string, double[]> columns = offered.Select(table.Column)
-            .Where(column => table.Rows.Any(row => table.IsNumber(row, column)))
-            .ToDictionary(column => table.Headings[column], column => table.Rows.Select(row => table.Number(row, column)).ToArray());
-        Features = [.. offered.Where(heading => columns.TryGetValue(heading, out double[]? values) && values.StandardDeviation() > 0)];
+        Dictionary<string, double?[]> columns = offered.Select(heading => table.Column(heading)).Where(table.HasNumbers)
+            .ToDictionary(column => table.Headings[column], column => table.Rows.Select(row => table.NumberIfAny(row, column)).ToArray());
+        Features = [.. offered.Where(heading => columns.TryGetValue(heading, out double?[]? values) && values.StandardDeviation() > 0)];
         Ignored = [.. offered.Except(Features)];
         if (Features.Count < 2)
         {
             throw table.Problem("fewer than two columns hold numbers that vary; add a column for each feature");
         }
 
-        double[][] rows = [.. table.Rows.Select((_, row) => Features.Select(feature => columns[feature][row]).ToArray())];
+        means = [.. Features.Select(feature => columns[feature].Average()!.Value)];
+        double[][] rows = FeaturesIn(table);
         Components = new PrincipalComponents(rows);
         Transforms = Place(table, rows);
 
@@ -63,6 +65,9 @@ internal sealed class TimbreSpace
 
     /// <summary>The columns that are constant or hold no numbers.</summary>
     public IReadOnlyList<string> Ignored { get; }
+
+    /// <summary>What a user should know about the tables read so far.</summary>
+    public List<string> Remarks { get; } = [];
 
     public PrincipalComponents Components { get; }
 
@@ -88,15 +93,17 @@ internal sealed class TimbreSpace
     /// <summary>Places the rows of a table with the same features, in any order.</summary>
     public List<Projection> Project(InputTable table)
     {
-        int[] columns = [.. Features.Select(table.Column)];
         ILookup<string, Transform> byTerm = Transforms.Where(transform => transform.Term.Length > 0).ToLookup(transform => transform.Term);
         return table.Rows.Count == 0
             ? throw table.Problem("the table has no rows under its header; add one for each sound to project")
-            : Place(table, [.. table.Rows.Select(row => Array.ConvertAll(columns, column => table.Number(row, column)))]).ConvertAll(row =>
+            : Place(table, FeaturesIn(table)).ConvertAll(row =>
                 byTerm[row.Term].GroupBy(member => member.Group).Select(group => Mahalanobis(row, [.. group]))
                     .MinBy(projection => projection?.Distance)
                 ?? new Projection(row, null, null, null));
     }
+
+    /// <summary>Other marks of a missing value, such as "none", could be someone's word.</summary>
+    private static string Word(InputRow row, int? column) => row[column] is "NA" or "#N/A" ? "" : row[column].ToLowerInvariant();
 
     private static double[] Mean(IEnumerable<double[]> rows) => [.. rows.First().Select((_, i) => rows.Average(row => row[i]))];
 
@@ -126,13 +133,31 @@ internal sealed class TimbreSpace
         return null;
     }
 
+    /// <summary>A missing value counts as the feature's mean, which moves its row along no component.</summary>
+    private double[][] FeaturesIn(InputTable table)
+    {
+        int[] columns = [.. Features.Select(table.Column)];
+        if (table.Rows.FirstOrDefault(row => Array.TrueForAll(columns, column => row.Lacks(column))) is InputRow blank)
+        {
+            throw table.Problem(blank, "it has no value for any feature; remove the row");
+        }
+
+        if (table.Rows.Where(row => columns.Any(column => row.Lacks(column))).ToArray() is [InputRow first, ..] gapped)
+        {
+            Remarks.Add($"{table.Path}: features are missing in {gapped.Length} of its rows, first in row {first.Number}. "
+                + "Each counts as that feature's mean.");
+        }
+
+        return [.. table.Rows.Select(row => columns.Select((column, i) => table.NumberIfAny(row, column) ?? means[i]).ToArray())];
+    }
+
     private List<Transform> Place(InputTable table, double[][] features)
     {
         (int? name, int term, int? group) = (table.Find("name") ?? table.Find("file"), table.Column("term"), table.Find("group"));
         return
         [
             .. table.Rows.Select((row, i) => new Transform(
-                row[name] is { Length: > 0 } given ? given : $"#{i + 1}", row[term].ToLowerInvariant(), row[group].ToLowerInvariant(),
+                row[name] is { Length: > 0 } given ? given : $"#{i + 1}", Word(row, term), Word(row, group),
                 features[i], Components.Project(features[i], Dimensions))),
         ];
     }

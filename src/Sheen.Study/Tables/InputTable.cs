@@ -1,4 +1,3 @@
-using CsvHelper;
 using Sheen.Audio;
 
 namespace Sheen.Study;
@@ -6,42 +5,65 @@ namespace Sheen.Study;
 /// <summary>A row of a table, numbered as the spreadsheet numbers it.</summary>
 internal sealed record InputRow(int Number, string[] Cells)
 {
+    /// <summary>How R, pandas, spreadsheets, SPSS and people say that there is no value.</summary>
+    private static readonly HashSet<string> NoValue = new(StringComparer.OrdinalIgnoreCase)
+    {
+        "", "NA", "N/A", "N.A.", "<NA>", "#N/A", "#NV", "#NULL!", "NaN", "null", "None", "missing", @"\N", "-", "--", "–", "—", ".", "?",
+    };
+
+    /// <summary>False for an empty row and for a comment.</summary>
+    public bool HasData => Cells is not ([] or [['#', ..]]);
+
     /// <summary>Empty for a column that the table, or this row, does not have.</summary>
     public string this[int? column] => column is int index && index < Cells.Length ? Cells[index] : "";
+
+    public static string Tidy(string cell) => cell.Replace("\u200B", "").Trim();
+
+    public bool Lacks(int? column) => NoValue.Contains(this[column]);
 }
 
-/// <summary>A table as a spreadsheet saves it: any usual separator and encoding, with a title above and empty rows between.</summary>
+/// <summary>The header and the rows that a <see cref="TableFile"/> found, with their cells read as text or as numbers.</summary>
 internal sealed class InputTable
 {
-    private const string Separators = ",;\t|";
-    private const int MaxTitleRows = 50;
-    private const long MaxBytes = 1 << 29;
-
     private static readonly char[] WordBreaks = [' ', '_', '-', '\n', '\r', '\u00A0', '#'];
 
-    private readonly InputRow header;
     private readonly NumberStyle[] numbers;
 
-    private InputTable(string path, List<InputRow> rows, char separator, bool encodingGuessed)
+    /// <param name="path">What messages call it.</param>
+    /// <param name="file">The file that holds it.</param>
+    /// <param name="rows">The header first.</param>
+    /// <param name="separator">Null for a workbook.</param>
+    /// <param name="encodingGuessed">See <see cref="EncodingGuessed"/>.</param>
+    public InputTable(string path, string file, List<InputRow> rows, char? separator, bool encodingGuessed)
     {
-        (Path, header, EncodingGuessed) = (path, rows[0], encodingGuessed);
+        (Path, Header, EncodingGuessed) = (path, rows[0], encodingGuessed);
+        Folder = System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(file))!;
 
         // Joined files repeat their header.
-        Rows = [.. rows.Where(row => !row.Cells.SequenceEqual(header.Cells, StringComparer.OrdinalIgnoreCase))];
+        Rows = [.. rows.Where(row => !row.Cells.SequenceEqual(Header.Cells, StringComparer.OrdinalIgnoreCase))];
         var whole = new NumberStyle(Rows.SelectMany(row => row.Cells), semicolons: separator == ';');
-        numbers = [.. header.Cells.Select((_, column) => new NumberStyle(Rows.Select(row => row[column]), semicolons: false, whole))];
-        if (Rows.FirstOrDefault(row => row.Cells.Length > header.Cells.Length) is InputRow wide)
+        numbers = [.. Header.Cells.Select((_, column) => new NumberStyle(Rows.Select(row => row[column]), semicolons: false, whole))];
+
+        // In a workbook no cell can have slipped sideways, so what stands right of the headings is a remark.
+        if (separator is not null && Rows.FirstOrDefault(row => row.Cells.Length > Header.Cells.Length) is InputRow wide)
         {
             throw Problem(wide,
-                $"it has {wide.Cells.Length} cells under {header.Cells.Length} headings; put quotes round a cell that holds '{separator}'");
+                $"it has {wide.Cells.Length} cells under {Header.Cells.Length} headings; put quotes round a cell that holds '{separator}'");
         }
     }
 
     public string Path { get; }
 
+    /// <summary>Where its audio paths start.</summary>
+    public string Folder { get; }
+
+    public InputRow Header { get; }
+
     public IReadOnlyList<InputRow> Rows { get; }
 
-    public IReadOnlyList<string> Headings => header.Cells;
+    public IReadOnlyList<string> Headings => Header.Cells;
+
+    public IEnumerable<int> Columns => Enumerable.Range(0, Headings.Count);
 
     /// <summary>The file is not Unicode, and was read as Windows-1252.</summary>
     public bool EncodingGuessed { get; }
@@ -53,32 +75,8 @@ internal sealed class InputTable
 
     /// <summary>Reads a table, whose header is the first row that has all the required columns.</summary>
     /// <exception cref="FileFailureException">There is no such row, or the file cannot be read.</exception>
-    public static InputTable Read(string path, params string[] required) => FileErrors.Naming(path, () =>
-    {
-        if (Directory.Exists(path) || new FileInfo(path).Length > MaxBytes)
-        {
-            throw new IOException($"this is {(Directory.Exists(path) ? "a folder" : "too large to be a table")}; give a CSV file");
-        }
-
-        string text = TableText.Decode(File.ReadAllBytes(path), out bool guessed);
-        var (nearest, separator, missing) = (
-            from candidate in Separators
-            from row in Parse(text, candidate).Take(MaxTitleRows)
-            select (Row: row, Separator: candidate, Missing: required.Except(row.Cells.Select(Key)).ToArray()))
-            .OrderBy(match => match.Missing.Length).ThenBy(match => match.Row.Cells.Length == 1).FirstOrDefault();
-        if (nearest is null || missing.Length > 0)
-        {
-            throw new IOException(
-                (nearest is null ? "the table is empty" : $"no column is headed {string.Join(" or ", missing.Select(name => $"'{name}'"))}")
-                + $"; it needs a header row with {string.Join(", ", required)}");
-        }
-
-        // A quote that is never closed would swallow every row after it.
-        List<InputRow> rows = [.. Parse(text, separator).SkipWhile(row => row.Number < nearest.Number)];
-        return rows[^1].Cells[^1].Contains('\n') && !text.TrimEnd().EndsWith('"') && text.AsSpan().Count('"') % 2 == 1
-            ? throw new IOException($"row {rows[^1].Number}: a quote is opened and never closed; close or remove it")
-            : new InputTable(path, rows, separator, guessed);
-    });
+    public static InputTable Read(string path, params string[] required) =>
+        new TableFile(string.Join(", ", required), (row, _) => new([.. required.Except(row.Cells.Select(Key))])).Read(path);
 
     /// <summary>A heading in the form in which it is compared: lower case, with underscores between words.</summary>
     public static string Key(string heading)
@@ -87,16 +85,16 @@ internal sealed class InputTable
         return key is "path" or "filename" or "file_name" ? "file" : key;
     }
 
-    /// <summary>The index of the column with this heading, if there is one.</summary>
-    public int? Find(string heading)
-    {
-        int[] matches = [.. Enumerable.Range(0, Headings.Count).Where(index => Key(Headings[index]) == Key(heading))];
-        return matches.Length > 1 ? throw Problem(header, $"two columns are headed '{heading}'; rename or remove one")
-            : matches is [int only] ? only
-            : null;
-    }
+    /// <summary>The index of the column with the first of these headings that the table has.</summary>
+    public int? Find(params string[] headings) => headings.Select(heading =>
+        Columns.Where(index => Key(Headings[index]) == Key(heading)).ToArray() switch
+        {
+            [] => (int?)null,
+            [int only] => only,
+            _ => throw Problem(Header, $"two columns are headed '{heading}'; rename or remove one"),
+        }).FirstOrDefault(index => index is not null);
 
-    public int Column(string heading) => Find(heading) ?? throw Problem(header, $"no column is headed '{heading}'; add it");
+    public int Column(string heading) => Find(heading) ?? throw Problem(Header, $"no column is headed '{heading}'; add it");
 
     public string Text(InputRow row, int column) =>
         row[column].Length > 0 ? row[column] : throw Problem(row, $"its {Headings[column]} is empty; fill it in, or remove the row");
@@ -105,28 +103,18 @@ internal sealed class InputTable
         numbers[column].Parse(Text(row, column), out string problem)
             ?? throw Problem(row, $"its {Headings[column]} '{row[column]}' {problem}");
 
-    public bool IsNumber(InputRow row, int column) => numbers[column].Parse(row[column], out _) is not null;
+    /// <summary>Null for a cell that is empty, or says <c>NA</c> or the like.</summary>
+    public double? NumberIfAny(InputRow row, int column) => row.Lacks(column) ? null : Number(row, column);
+
+    /// <summary>Whether a cell of the column is meant as a number, even one whose decimal mark is in doubt.</summary>
+    public bool HasNumbers(int column) => Rows.Any(row => NumberStyle.LooksLikeNumber(row[column]));
+
+    /// <summary>Headings for a message: the first few, and how many follow.</summary>
+    public string NamesOf(IReadOnlyCollection<int> columns) =>
+        string.Join(", ", columns.Take(6).Select(column => Headings[column].Length > 0 ? Headings[column] : $"column {column + 1}"))
+        + (columns.Count > 6 ? $" and {columns.Count - 6} more" : "");
 
     public FileFailureException Problem(InputRow row, string cause) => Problem($"row {row.Number}: {cause}");
 
     public FileFailureException Problem(string cause) => new($"{Path}: {cause}");
-
-    /// <summary>The rows that are neither empty nor comments, without their empty cells at the right.</summary>
-    private static IEnumerable<InputRow> Parse(string text, char separator)
-    {
-        var options = new CsvReaderOptions { Separator = separator, HasHeader = false, SkipEmptyLines = false, TrimWhitespace = true };
-        using var reader = CsvReader.FromText(text, options);
-        for (int number = 1; reader.Read(); number++)
-        {
-            string[] cells =
-            [
-                .. Enumerable.Range(0, reader.FieldCount).Select(index => reader.GetString(index).Replace("\u200B", "").Trim()),
-            ];
-            cells = cells[..(Array.FindLastIndex(cells, cell => cell.Length > 0) + 1)];
-            if (cells is not ([] or [['#', ..]]))
-            {
-                yield return new InputRow(number, cells);
-            }
-        }
-    }
 }

@@ -32,6 +32,15 @@ internal sealed partial class NumberStyle(IEnumerable<string> cells, bool semico
             : null;
     }
 
+    public static bool LooksLikeNumber(string cell) => Tidy(cell) is { Length: > 0 } text
+        && (MarksOf(text) is not null
+            || (double.TryParse(text, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)))
+        && text.Any(char.IsAsciiDigit);
+
+    /// <summary>A number's text, which reads the same beside any other cells.</summary>
+    public static string Unmistakable(double number) =>
+        number.ToString("G15", CultureInfo.InvariantCulture) is var text && Ambiguous().IsMatch(text) ? text + "0" : text;
+
     private static string Tidy(string cell) => SpacedThousands().Replace(cell.TrimStart('\'').Replace('−', '-'), "");
 
     private static (char Decimal, bool Grouped)? MarksOf(string text) =>

@@ -6,7 +6,7 @@ internal static class TablePaths
     /// <summary>The file's full path, or null if there is none.</summary>
     public static string? Find(InputTable table, string written)
     {
-        string folder = Path.GetDirectoryName(Path.GetFullPath(table.Path))!;
+        string folder = table.Folder;
         if (File.Exists(Path.Combine(folder, written)))
         {
             return Path.GetFullPath(written, folder);

@@ -15,7 +15,9 @@ internal static class TableText
     {
         if (bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
         {
-            throw new IOException("this is a workbook; save its sheet as CSV");
+            throw new IOException(bytes[0] == 0x50
+                ? "this is a workbook, which cannot be read from a pipe; give its file"
+                : "this is a workbook in the old .xls format, or one with a password; save it as plain .xlsx or CSV");
         }
 
         Encoding? unicode = bytes switch
@@ -31,6 +33,6 @@ internal static class TableText
         // Byte-order marks also turn up inside files that were joined, and old programs end a file with Ctrl-Z.
         string text = (unicode ?? CodePagesEncodingProvider.Instance.GetEncoding(Windows1252)!).GetString(bytes)
             .Replace("\uFEFF", "", StringComparison.Ordinal).TrimEnd('\u001A', '\0');
-        return text.Contains('\0') ? throw new IOException("this is not a table of text; give a CSV file") : text;
+        return text.Contains('\0') ? throw new IOException("this is not a table of text; give a CSV or .xlsx file") : text;
     }
 }

@@ -19,13 +19,13 @@ internal static class ListenersFigure
 
         Html Intervals(string title, Func<FileRating, (double Value, (double Low, double High) Interval)> estimate)
         {
-            var names = Axis.Categories("File", [.. files.Select(file => StudyPage.Short(Path.GetFileNameWithoutExtension(file.File)))]);
+            var names = Axis.Categories("File", [.. files.Select(file => NameOf(file.Sound))]);
             var chart = new Chart(title, scale, names) { Height = RowHeight * Math.Max(files.Length, 6) };
             foreach (var (row, file) in files.Index())
             {
                 var ((value, (low, high)), series) = (estimate(file), pages.IndexOf(file.Page));
                 chart.Line(double.IsNaN(low) ? [] : [(low, row), (high, row)], series)
-                    .Point(value, row, series, $"{file.File}: {Html.Number(value, 2)}");
+                    .Point(value, row, series, $"{file.Sound}: {Html.Number(value, 2)}");
             }
 
             return chart.ToHtml();
@@ -44,6 +44,9 @@ internal static class ListenersFigure
                     Intervals("Medians", file => (file.Median, file.MedianInterval)))),
             Screening(test));
     }
+
+    private static string NameOf(Rated sound) =>
+        StudyPage.Short(new Rated(Path.GetFileNameWithoutExtension(sound.File), Path.GetFileNameWithoutExtension(sound.Other)).ToString());
 
     private static Html Screening(ListeningTest test)
     {

@@ -2,7 +2,7 @@ using System.CommandLine;
 
 namespace Sheen.Cli;
 
-/// <summary><c>sheen study</c>, which only holds its five methods.</summary>
+/// <summary><c>sheen study</c>, which only holds its methods.</summary>
 internal static class StudyCommand
 {
     public static Command Create()
@@ -12,6 +12,7 @@ internal static class StudyCommand
             ListenersCommand.Create(),
             MetricsCommand.Create(),
             CorrelateCommand.Create(),
+            FeaturesCommand.Create(),
             SpaceCommand.Create(),
             DegradeCommand.Create(),
         };

@@ -52,8 +52,7 @@ internal sealed class StudyOutput
         warnings.ForEach(Messages.Info);
         ResultTable chosen = report.Tables.FirstOrDefault(candidate => name is null || candidate.Name == name)
             ?? throw new UsageException($"--table {name} needs --project");
-        bool isPage = format == RowFormat.Table && Path.GetExtension(path)?.ToUpperInvariant() is ".HTML" or ".HTM";
-        if (isPage)
+        if (output.IsPage(parsed))
         {
             destination.Write(page(report));
             destination.Commit();
