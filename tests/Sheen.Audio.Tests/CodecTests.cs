@@ -22,7 +22,7 @@ public sealed class CodecTests : IDisposable
     [InlineData("a.rf64", "sndfile-convert IN OUT", "PCM")]
     [InlineData("a.wav", "sndfile-convert -pcm24 -endian=big IN OUT", "PCM")]
     [InlineData("a.aiff", "sndfile-convert -pcm24 -endian=little IN OUT", "PCM")]
-    [InlineData("a.au", "sndfile-convert IN OUT", "Sun audio")]
+    [InlineData("a.au", "sndfile-convert IN OUT", "PCM")]
     [InlineData("a.wv", "ffmpeg -i IN OUT", "WavPack")]
     public void Lossless_files_give_back_every_sample(string name, string command, string codec) => Check.Each([1, 857, 20_001], frames =>
     {
