@@ -39,7 +39,8 @@ public sealed class FileAnalysis
 
     /// <summary>The same without keeping the results.</summary>
     internal static void ForEach(
-        IEnumerable<string> paths, Measures measures, AnalysisOptions? options, Action<FileAnalysis> deliver, CancellationToken cancellation)
+        IEnumerable<string> paths, Measures measures, AnalysisOptions? options, Action<FileAnalysis> deliver,
+        CancellationToken cancellation)
     {
         var spare = new SpareThreads();
         int jobs = options?.MaxThreads ?? Environment.ProcessorCount;

@@ -21,6 +21,23 @@ public class TrackingOnRecordingsTests(ITestOutputHelper log)
         path => Assert.Null(Analyze(path).PitchHz));
 
     [Fact]
+    public void Hardly_any_cymbal_or_hi_hat_of_other_kits_has_a_pitch()
+    {
+        string[] files = [.. Repository.SharedTable("data/drums/kinds.csv").Where(row => row["kind"] is "cymbal" or "hihat")
+            .Select(row => Repository.Shared($"data/drums/{row["file"]}"))];
+        int pitched = files.Count(path => Analyze(path).PitchHz is not null);
+        log.WriteLine($"{pitched} of {files.Length} cymbals and hi-hats have a pitch");
+        Assert.InRange((double)pitched / files.Length, 0, 0.05);
+    }
+
+    [Fact]
+    public void A_recorded_808_has_the_pitch_of_its_zero_crossings_and_a_snare_roll_none()
+    {
+        Assert.Equal(41, Assert.NotNull(Analyze(Repository.Shared("data/samples/bd_808.flac")).PitchHz), 1.2);
+        Assert.Null(Analyze(Repository.Shared("data/samples/drum_roll.flac")).PitchHz);
+    }
+
+    [Fact]
     public void The_rough_trackers_are_within_a_semitone_about_as_often_as_in_another_implementation()
     {
         // That one reached 47 % and 71 % on a larger set of notes.

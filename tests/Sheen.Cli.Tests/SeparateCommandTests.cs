@@ -11,6 +11,15 @@ public sealed class SeparateCommandTests : IDisposable
     public void Dispose() => temp.Dispose();
 
     [Fact]
+    public void The_stems_keep_the_tags_and_what_they_lack_is_named()
+    {
+        temp.WriteWav("in.wav", Signals.White(5000));
+        Tool.Run("ffmpeg", "-i", temp["in.wav"], "-metadata", "title=Take 4", "-metadata", "R128_TRACK_GAIN=9", temp["a.flac"]).Succeeded();
+        Assert.Contains("lack the old loudness", SheenCommand.RunIn(temp.Root, "separate", "a.flac", "-o", "stems").Succeeded().Error);
+        Assert.All(Parts, part => Assert.Equal("Take 4", FileText.Read(temp[$"stems/{part}"]).Text));
+    }
+
+    [Fact]
     public void The_stems_keep_the_format_and_sum_to_the_input()
     {
         float[] input = Signals.Interleave(Signals.Mix(0.1)[..50_000], Signals.White(50_000));

@@ -40,13 +40,14 @@ internal sealed class SeparateCommand
             throw new FileFailureException($"{path}: one of its own parts would replace it; choose another folder with -o");
         }
 
+        Metadata metadata = FileErrors.Naming(path, audio.ReadMetadata);
         List<AudioWriter> writers = [];
         try
         {
             foreach (string output in outputs)
             {
                 writers.Add(FileErrors.Naming(
-                    output, () => AudioWriter.Create(output, audio.Format, SampleEncoding.Float32, parsed.GetValue(force))));
+                    output, () => AudioWriter.Create(output, audio.Format, SampleEncoding.Float32, parsed.GetValue(force), metadata)));
             }
 
             double[] energies =
@@ -61,6 +62,11 @@ internal sealed class SeparateCommand
         finally
         {
             writers.ForEach(writer => writer.Dispose());
+        }
+
+        if (writers[0].Dropped.Count > 0)
+        {
+            Messages.Info($"{path}: the parts lack {string.Join(", ", writers[0].Dropped)}");
         }
 
         if (audio.Note is string note)

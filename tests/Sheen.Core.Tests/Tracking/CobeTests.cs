@@ -76,8 +76,8 @@ public class CobeTests
         double[] offsets = [0, 0];
         for (int n = 0; n < samples.Length; n++)
         {
-            double centred = samples[n] - offsets[n % 2];
-            (samples[n], offsets[n % 2]) = ((float)centred, offsets[n % 2] + ((1 - Math.Exp(-2 * Math.PI * 5 / 44_100)) * centred));
+            double centred = samples[n] - offsets[n % 2], rate = 1 - Math.Exp(-2 * Math.PI * 5 / 44_100);
+            (samples[n], offsets[n % 2]) = ((float)centred, offsets[n % 2] + (Math.Max(rate, 1.0 / ((n / 2) + 1)) * centred));
         }
 
         double take = 1 - Math.Exp(-1 / 882.0), envelope = 0, result = 0, left = 0, right = 0;

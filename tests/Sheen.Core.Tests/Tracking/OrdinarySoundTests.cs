@@ -16,7 +16,10 @@ public class OrdinarySoundTests
             return [cobe.EbfHz, balance.BalanceHz, rough.CobePitchHz, rough.ZcrPitchHz, brightness.CentroidHz, pitch.PitchHz];
         }
 
-        Assert.All(Readings(plain).Zip(Readings(moved)), pair => Assert.Equal(1, (pair.Second / pair.First)!.Value, 0.001));
+        // The two start up in different ways, which shows for the first tenth of a second.
+        Assert.All<(int Frames, double Tolerance)>([(3000, 0.05), (10_000, 0.001), (44_100, 0.001)], after => Assert.All(
+            Readings(plain[..after.Frames]).Zip(Readings(moved[..after.Frames])),
+            pair => Assert.Equal(1, (pair.Second / pair.First)!.Value, after.Tolerance)));
         Assert.All(Readings([.. moved, .. Enumerable.Repeat(offset, 4410)]), Assert.Null);
     }
 

@@ -14,7 +14,7 @@ internal sealed class PitchTally(int lagSteps, int stepsPerSecond)
     private const double ShortestRing = 0.15, FaintestRing = 0.01;
 
     private readonly Dictionary<int, (long Count, double Sum, double Energy)> classes = [];
-    private readonly double[] recentEnergies = new double[lagSteps + 1];
+    private readonly double[] recentEnergies = new double[(2 * lagSteps) + 2 + (int)(stepsPerSecond / PitchTracker.LowestHz)];
     private double pitchedEnergy, strayEnergy, totalEnergy, loudest;
     private long steps, heardSteps;
 
@@ -23,13 +23,19 @@ internal sealed class PitchTally(int lagSteps, int stepsPerSecond)
     /// <param name="energy">That of the newest samples.</param>
     public void Add(double? hz, double share, double energy)
     {
-        recentEnergies[steps++ % recentEnergies.Length] = energy;
-        double described = recentEnergies[steps % recentEnergies.Length];
+        recentEnergies[++steps % recentEnergies.Length] = energy;
+        double described = EnergyBefore(lagSteps);
         totalEnergy += energy;
         loudest = Math.Max(loudest, energy);
         heardSteps += described > RelativeGate * loudest ? 1 : 0;
         if (hz is double pitch && described > RelativeGate * loudest)
         {
+            // The first pitch also belongs to the rest of its window and to the cycle before, which are most of a short, low hit.
+            for (int back = 1; classes.Count == 0 && back < (lagSteps / 2) + (stepsPerSecond / pitch); back++)
+            {
+                described += EnergyBefore(lagSteps + back);
+            }
+
             ref var cent = ref CollectionsMarshal.GetValueRefOrAddDefault(classes, (int)(1200 * Math.Log2(pitch)), out _);
             cent = (cent.Count + 1, cent.Sum + pitch, cent.Energy + (share * described));
             (pitchedEnergy, strayEnergy) = (pitchedEnergy + (share * described), strayEnergy + ((1 - share) * described));
@@ -55,4 +61,6 @@ internal sealed class PitchTally(int lagSteps, int stepsPerSecond)
             && note.Sum(cent => cent.Energy) >= FaintestRing * totalEnergy;
         return rings || pitchedEnergy >= totalEnergy / 2 ? sum / count : null;
     }
+
+    private double EnergyBefore(int back) => back < steps ? recentEnergies[(steps - back) % recentEnergies.Length] : 0;
 }
