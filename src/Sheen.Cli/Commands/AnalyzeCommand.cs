@@ -6,7 +6,7 @@ namespace Sheen.Cli;
 /// <summary><c>sheen analyze</c>: one row a file.</summary>
 internal sealed class AnalyzeCommand
 {
-    private readonly Command command = new("analyze", "Measure the brightness, clarity and loudness of files and folders.");
+    private readonly Command command = new("analyze", "Measure how bright, warm, clear and loud files and folders are.");
     private readonly Argument<string[]> paths =
         new("PATH") { Description = "Audio files, folders to search, or - for standard input.", Arity = ArgumentArity.OneOrMore };
     private readonly MeasuresOption measures =

@@ -77,7 +77,7 @@ internal sealed class QueryOptions
     public static IEnumerable<string> DescribeOtherRanges() =>
         from quantity in Quantity.All
         where quantity.Words is null && !ShownInHelp.Contains(quantity.ShortName)
-        select $"{FlagOf(quantity),-20}{quantity.Meaning}{(quantity.Unit.Length > 0 ? $" ({quantity.Unit})" : "")}";
+        select $"{FlagOf(quantity),-20}  {quantity.Meaning}{(quantity.Unit.Length > 0 ? $" ({quantity.Unit})" : "")}";
 
     /// <summary>Everything but the reference sounds, so that wrong usage shows before any file is opened.</summary>
     public SoundQuery Read(ParseResult parsed)
