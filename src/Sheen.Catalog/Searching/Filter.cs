@@ -22,7 +22,7 @@ internal sealed class Filter
         words = WordMatcher.Of(database, query.Words);
         tagged = [.. query.Tags.Select(tag => Folding.Of(tag.Trim())).Select(tag => TagStore.Find(database, tag.Equals))];
         folder = query.Folder is null ? null : SearchText.Fold(Folders.Closed(Path.GetFullPath(query.Folder)));
-        Metric = query is { Like: Sound like, Match: Likeness.Timbre } ? Metric.For(like, Coverage) : null;
+        Metric = query is { Like: Sound like, Match: Likeness.Timbre } ? Metric.For(like.Versions, Coverage) : null;
         (neededBit, otherVersions) = Metric is null ? (0, []) : (Part.BitOf(Metric.Column), Coverage.Without(Metric.Measure));
     }
 

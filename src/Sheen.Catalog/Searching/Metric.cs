@@ -16,8 +16,8 @@ internal sealed record Metric(Measure Measure, float StepsPerUnit)
     public ByteColumn Column => Measure.Bytes!;
 
     /// <summary>The best that the reference and all sounds have, since one ranking cannot mix two.</summary>
-    public static Metric For(Sound reference, Coverage coverage) =>
-        Array.Find(All, metric => reference.Versions.IsCurrent(metric.Measure) && coverage.IsWhole(metric.Measure)) ?? All[^1];
+    public static Metric For(MeasureVersions reference, Coverage coverage) =>
+        Array.Find(All, metric => reference.IsCurrent(metric.Measure) && coverage.IsWhole(metric.Measure)) ?? All[^1];
 
     /// <summary>The sum of squared differences over the length of the first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -53,13 +53,6 @@ internal sealed class Part(string name, string sql, Part.Appender append)
     /// <summary>In the order of <see cref="Quantity.All"/>, with NaN where a sound has no value.</summary>
     public static Part[] Values { get; } = [.. Quantity.All.Select(quantity => Of(quantity.Name, quantity.Sql, quantity.Read))];
 
-    /// <summary>What searches read. The rest is packed when it is asked for.</summary>
-    public static Part[] Cached { get; } =
-    [
-        Offsets, Ids, States, Versions, FolderIndexes, FolderPaths, FolderLabels, FolderTerms, Names, NameTerms, Descriptions,
-        DescriptionTerms, .. Metric.All.Select(metric => Bytes[metric.Column]), .. Values,
-    ];
-
     public static int Count => count;
 
     public int Index { get; } = count++;
@@ -76,6 +69,13 @@ internal sealed class Part(string name, string sql, Part.Appender append)
 
     /// <summary>The bit of <see cref="States"/> which says that a sound has these bytes.</summary>
     public static int BitOf(ByteColumn column) => 2 << Array.IndexOf(Schema.ByteColumns, column);
+
+    /// <summary>What searches read while they rank by this metric. The rest is packed when it is asked for.</summary>
+    public static Part[] Cached(Metric metric) =>
+    [
+        Offsets, Ids, States, Versions, FolderIndexes, FolderPaths, FolderLabels, FolderTerms, Names, NameTerms, Descriptions,
+        DescriptionTerms, Bytes[metric.Column], .. Values,
+    ];
 
     public static byte[][] Pack(Database database, long block, params Part[] parts)
     {

@@ -21,16 +21,17 @@ internal static class SearchCache
     /// <summary>Stores the missing blocks, each in a transaction of its own.</summary>
     public static void Refill(Database database)
     {
-        string names = string.Join(", ", Part.Cached.Select(part => $"'{part.Name}'"));
+        Part[] parts = Part.Cached(Metric.For(MeasureVersions.Current, new Coverage(database)));
+        string names = string.Join(", ", parts.Select(part => $"'{part.Name}'"));
         HashSet<long> whole = [.. database.List(
-            $"SELECT block FROM search_cache WHERE part IN ({names}) GROUP BY block HAVING count(*) = ?1", [Part.Cached.Length],
+            $"SELECT block FROM search_cache WHERE part IN ({names}) GROUP BY block HAVING count(*) = ?1", [parts.Length],
             row => row.Integer(0))];
         for (long block = 0, last = LastBlock(database); block <= last; block++)
         {
             database.Opener.Cancellation.ThrowIfCancellationRequested();
             if (!whole.Contains(block))
             {
-                database.Transaction(write: true, () => Store(database, block));
+                database.Transaction(write: true, () => Store(database, block, parts));
             }
         }
     }
@@ -49,10 +50,10 @@ internal static class SearchCache
         return copy;
     }
 
-    private static int Store(Database database, long block)
+    private static int Store(Database database, long block, Part[] parts)
     {
         database.Execute("DELETE FROM search_cache WHERE block = ?1", block);
-        return Part.Cached.Zip(Part.Pack(database, block, Part.Cached))
+        return parts.Zip(Part.Pack(database, block, parts))
             .Sum(part => database.Execute("INSERT INTO search_cache VALUES (?1, ?2, ?3)", block, part.First.Name, part.Second));
     }
 
