@@ -62,7 +62,7 @@ public sealed class CatalogueRecoveryTests(CatalogueRecoveryTests.Archive archiv
         Tool.Find("parallel");
         var script = new ProcessStartInfo(
             "sh", [Path.Combine(Repository.Root, "cluster", "index-parallel.sh"), archive.Root, folder["all.db"], "3"]);
-        script.Environment["SHEEN"] = Path.Combine(AppContext.BaseDirectory, "sheen");
+        script.Environment["SHEEN"] = SheenCommand.Executable;
 
         Tool.Run(script).Succeeded();
 

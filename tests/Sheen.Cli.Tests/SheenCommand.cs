@@ -6,12 +6,17 @@ namespace Sheen.Tests;
 /// <summary>Runs the built command in a process of its own, as a user does.</summary>
 internal static class SheenCommand
 {
+    /// <summary>Another build to test in its place, such as the one that is compiled ahead of time.</summary>
+    private static readonly string? Other = Environment.GetEnvironmentVariable("SHEEN");
+
+    public static string Executable => Other ?? Path.Combine(AppContext.BaseDirectory, "sheen");
+
     public static ProcessStartInfo Start(params string[] arguments)
     {
-        var start = new ProcessStartInfo(Tool.Find("dotnet"), [Path.Combine(AppContext.BaseDirectory, "sheen.dll"), .. arguments])
-        {
-            WorkingDirectory = Repository.Root,
-        };
+        ProcessStartInfo start = Other is null
+            ? new(Tool.Find("dotnet"), [Path.Combine(AppContext.BaseDirectory, "sheen.dll"), .. arguments])
+            : new(Other, arguments);
+        start.WorkingDirectory = Repository.Root;
         start.Environment.Remove("COLUMNS");
         return start;
     }

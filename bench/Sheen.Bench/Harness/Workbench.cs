@@ -10,7 +10,7 @@ internal sealed class Workbench
     /// <summary>For generated audio, which is kept between runs.</summary>
     public string Folder { get; } = Directory.CreateDirectory(Path.Combine(Root, "artifacts", "bench")).FullName;
 
-    /// <summary>The command as <c>dotnet publish</c> builds it, or the one that the variable SHEEN names.</summary>
+    /// <summary>The command compiled ahead of time, or the one that the variable SHEEN names.</summary>
     public string Sheen => sheen ??= Environment.GetEnvironmentVariable("SHEEN") ?? Publish();
 
     public int Missed { get; private set; }
@@ -49,11 +49,10 @@ internal sealed class Workbench
         return folder.FullName;
     }
 
-    private string Publish()
+    private static string Publish()
     {
-        string folder = Path.Combine(Folder, "sheen");
-        Timing.Execute(
-            "dotnet", "publish", Path.Combine(Root, "src", "Sheen.Cli"), "-c", "Release", "-o", folder, "--disable-build-servers");
+        string folder = Path.Combine(Root, "artifacts", "sheen"), project = Path.Combine(Root, "src", "Sheen.Cli");
+        Timing.Execute("dotnet", "publish", project, "-c", "Release", "-p:PublishAot=true", "-o", folder, "--disable-build-servers");
         return Path.Combine(folder, "sheen");
     }
 }
