@@ -25,9 +25,9 @@ internal sealed unsafe class PluginSuite : ISuite
         nint instance = Create();
         float* buffers = stackalloc float[2 * Frames];
 
-        // Latency, amount, tilt, mix, output, enabled, and three meters.
-        float* controls = stackalloc float[] { 0, 0.7f, 1, 0.8f, -1, 1, 0, 0, 0 };
-        for (uint port = 0; port < 13; port++)
+        // Latency, amount, tilt, mix, output, enabled, three meters, and three words.
+        float* controls = stackalloc float[] { 0, 0.7f, 1, 0.8f, -1, 1, 0, 0, 0, 3, -2, 1 };
+        for (uint port = 0; port < 16; port++)
         {
             float* data = port < 4 ? buffers + (port % 2 * Frames) : controls + port - 4;
             ((delegate* unmanaged<nint, uint, float*, void>)descriptor[2])(instance, port, data);
@@ -52,8 +52,8 @@ internal sealed unsafe class PluginSuite : ISuite
             input.CopyTo(new Span<float>(buffers, Frames));
             input.CopyTo(new Span<float>(buffers + Frames, Frames));
 
-            // The amount and the tilt jump every ten seconds, so that the worst block includes automation.
-            (controls[1], controls[2]) = block * Frames / (10 * Rate) % 2 == 0 ? (0.7f, 1) : (0.4f, -1);
+            // The amount, the tilt and the warmth jump every ten seconds, so that the worst block includes automation.
+            (controls[1], controls[2], controls[9]) = block * Frames / (10 * Rate) % 2 == 0 ? (0.7f, 1, 3) : (0.4f, -1, -3);
             ((delegate* unmanaged<nint, uint, void>)descriptor[4])(instance, Frames);
         }
     }

@@ -38,7 +38,13 @@ internal sealed record Parameter(int Id, string Symbol, string Name, ParameterRo
 
     public static readonly Parameter Balance = Meter(7, "balance", "Balance", "Hz", 20, 20_000);
 
-    public static readonly Parameter[] All = [Amount, Tilt, Mix, Output, Bypass, Brightness, Ebf, Balance];
+    public static readonly Parameter Warmth = Word(8, "warmth", "Warmth");
+
+    public static readonly Parameter Harshness = Word(9, "harshness", "Harshness");
+
+    public static readonly Parameter Depth = Word(10, "depth", "Depth");
+
+    public static readonly Parameter[] All = [Amount, Tilt, Mix, Output, Bypass, Brightness, Ebf, Balance, Warmth, Harshness, Depth];
 
     public double Min { get; private init; }
 
@@ -66,6 +72,9 @@ internal sealed record Parameter(int Id, string Symbol, string Name, ParameterRo
         Limit(Role == ParameterRole.Bypass ? Math.Floor(2 * share)
             : Unit == "Hz" ? Min * Math.Pow(Max / Min, share)
             : Min + (share * (Max - Min)));
+
+    private static Parameter Word(int id, string symbol, string name) =>
+        new(id, symbol, name, ParameterRole.Control, "dB") { Min = -18, Max = 18, Format = "F1" };
 
     private static Parameter Meter(int id, string symbol, string name, string unit, double min, double max) =>
         new(id, symbol, name, ParameterRole.Meter, unit) { Min = min, Max = max, Default = min, Format = "F0" };

@@ -3,8 +3,8 @@ using Sheen.Signal;
 namespace Sheen.Plugin;
 
 /// <summary>
-/// The sound of the plug-in, which knows no host: exciter, mix, tilt, output gain, bypass, and meters on the result.
-/// The tilt comes after the mix, so that a mix of 0 leaves the tilt alone for sounds without a pitch.
+/// The sound of the plug-in, which knows no host: exciter, mix, tilt, the words' curves, output gain, bypass, and meters on the result.
+/// The filters come after the mix, so that a mix of 0 leaves them alone for sounds without a pitch.
 /// </summary>
 internal sealed class StereoEffect
 {
@@ -12,6 +12,7 @@ internal sealed class StereoEffect
 
     private readonly Exciter exciter;
     private readonly Tilt tilt;
+    private readonly (Parameter Control, WordFilter Filter)[] words;
     private readonly BrightnessTracker brightness;
     private readonly CobeTracker cobe;
     private readonly BalanceTracker balance;
@@ -26,6 +27,12 @@ internal sealed class StereoEffect
         SampleRate = Nearest(hostRate);
         exciter = new Exciter(SampleRate, Channels);
         tilt = new Tilt(SampleRate, Channels);
+        words =
+        [
+            (Parameter.Warmth, new(WordCurve.Warmth, SampleRate, Channels)),
+            (Parameter.Harshness, new(WordCurve.Harshness, SampleRate, Channels)),
+            (Parameter.Depth, new(WordCurve.Depth, SampleRate, Channels)),
+        ];
         (brightness, cobe, balance) = (new(SampleRate, Channels), new(SampleRate, Channels), new(SampleRate, Channels));
         delay = new float[Channels * Latency];
         mix = gain = engaged = new Fader(SampleRate);
@@ -88,6 +95,15 @@ internal sealed class StereoEffect
     {
         exciter.Amount = Values[Parameter.Amount];
         tilt.DbPerOctave = Values[Parameter.Tilt];
+        foreach ((Parameter control, WordFilter filter) in words)
+        {
+            filter.AmountDb = Values[control];
+            if (!started)
+            {
+                filter.Reset();
+            }
+        }
+
         mix.MoveTo(Values[Parameter.Mix], glide: started);
         gain.MoveTo(Math.Pow(10, Values[Parameter.Output] / 20), glide: started);
         engaged.MoveTo(1 - Values[Parameter.Bypass], glide: started);
@@ -106,6 +122,11 @@ internal sealed class StereoEffect
 
         mix.Blend(dry, wet);
         tilt.Process(wet, wet);
+        foreach ((_, WordFilter filter) in words)
+        {
+            filter.Process(wet);
+        }
+
         gain.Scale(wet);
         engaged.Blend(dry, wet);
         brightness.Process(wet);

@@ -11,7 +11,7 @@ public sealed class ReleasedCatalogueTests
         """;
 
     [Theory]
-    [MemberData(nameof(Released.Versions), MemberType = typeof(Released))]
+    [MemberData(nameof(Released.VersionsWith), "catalogue.db", MemberType = typeof(Released))]
     public void A_released_catalogue_opens_whole(string version)
     {
         using var folder = new TempFolder();

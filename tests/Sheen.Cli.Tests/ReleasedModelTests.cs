@@ -5,7 +5,7 @@ namespace Sheen.Tests;
 public sealed class ReleasedModelTests
 {
     [Theory]
-    [MemberData(nameof(Released.Versions), MemberType = typeof(Released))]
+    [MemberData(nameof(Released.VersionsWith), "model.json", MemberType = typeof(Released))]
     public void A_released_model_still_predicts_by_its_line(string version)
     {
         using var folder = new TempFolder();

@@ -8,7 +8,7 @@ public sealed class ReleasedProgramTests
     /// program.dll is program.cs, compiled against that release. It checks its own results, and throws when one is wrong.
     /// </summary>
     [Theory]
-    [MemberData(nameof(Released.Versions), MemberType = typeof(Released))]
+    [MemberData(nameof(Released.VersionsWith), "program.dll", MemberType = typeof(Released))]
     public void A_program_built_against_a_release_runs_without_being_rebuilt(string version)
     {
         using var folder = new TempFolder();

@@ -24,9 +24,10 @@ public sealed class ArdourTests : IDisposable
         Run(ardour, script, "create", home["project"]);
         string log = Run(ardour, script, "play", home["project"]);
 
-        // The script chose the preset "Open mix" and an output of -6 dB, in the first of the two processes.
+        // The script chose the preset "Open mix", a warmth of 4.5 dB and an output of -6 dB, in the first of the two processes.
         float[] expected = Recordings("dry").Single();
         new Tilt(48_000) { DbPerOctave = 0.5 }.Process(expected, expected);
+        new WordFilter(WordCurve.Warmth, 48_000, 1, 4.5).Process(expected);
         foreach ((string track, int channels) in new[] { ("lv2-mono", 1), ("lv2-stereo", 2), ("vst3-mono", 1), ("vst3-stereo", 2) })
         {
             Assert.Contains($"{track}: 1 instance, latency 384", log);

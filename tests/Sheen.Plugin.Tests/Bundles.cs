@@ -41,6 +41,14 @@ internal static class Bundles
         return mixed.Scaled(Math.Pow(10, outputDb / 20));
     }
 
+    /// <summary>Stereo through the filter of <c>shape --scale</c>.</summary>
+    public static float[] Through(this float[] samples, WordCurve curve, double amountDb)
+    {
+        float[] filtered = [.. samples];
+        new WordFilter(curve, 48_000, 2, amountDb).Process(filtered);
+        return filtered;
+    }
+
     /// <summary>Within -80 dBFS: the two builds use vectors of different widths, and so round differently.</summary>
     public static void AssertSame(float[] expected, float[] actual)
     {

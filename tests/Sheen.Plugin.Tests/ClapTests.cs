@@ -37,9 +37,10 @@ public unsafe class ClapTests
         [
             "0 Amount 0..1=0.5 0x20", "1 Tilt -6..6=0 0x20", "2 Mix 0..1=1 0x20", "3 Output -24..24=0 0x20", "4 Bypass 0..1=0 0x31",
             "5 Brightness -100..100=-100 0x8", "6 EBF 20..20000=20 0x8", "7 Balance 20..20000=20 0x8",
+            "8 Warmth -18..18=0 0x20", "9 Harshness -18..18=0 0x20", "10 Depth -18..18=0 0x20",
         ];
         Assert.Equal(expected, table);
-        Assert.Equal(8u, host.Params->Count(host.Plugin));
+        Assert.Equal(11u, host.Params->Count(host.Plugin));
     }
 
     [Theory, MemberData(nameof(Builds))]
@@ -248,7 +249,7 @@ public unsafe class ClapTests
         long before = GC.GetAllocatedBytesForCurrentThread();
         fixed (float* audio = samples)
         {
-            for (uint id = 0; id < 8; id++)
+            for (uint id = 0; id < Parameter.All.Length; id++)
             {
                 host.Queue(id, 0.3, time: 10);
                 host.ProcessBlock(audio, audio + 24_000, audio, audio + 24_000, 24_000);

@@ -18,6 +18,7 @@ public sealed unsafe class Lv2Tests : IDisposable
         Bundles.AssertSame(
             Bundles.Expected(1, 2, 0.5, -6), Apply(2, "-c", "amount", "1", "-c", "tilt", "2", "-c", "mix", "0.5", "-c", "output", "-6"));
         Bundles.AssertSame(Bundles.Expected(0, mix: 0), Apply(2, "-c", "enabled", "0", "-c", "tilt", "6"));
+        Bundles.AssertSame(Bundles.Expected(Exciter.Bright).Through(WordCurve.Depth, 7), Apply(2, "-c", "depth", "7"));
     }
 
     [Fact]

@@ -43,8 +43,10 @@ local function create()
     local plugin = insert:to_insert():plugin(0)
     assert(plugin:load_preset(plugin:preset_by_label("Open mix")), case.name .. " has no preset")
     ARDOUR.LuaAPI.usleep(200000)
-    local output = control(insert:to_insert(), "Output")
-    output:set_value(output:lower() + 0.375 * (output:upper() - output:lower()), PBD.GroupControlDisposition.NoGroup)
+    for name, share in pairs({ Output = 0.375, Warmth = 0.625 }) do
+      local knob = control(insert:to_insert(), name)
+      knob:set_value(knob:lower() + share * (knob:upper() - knob:lower()), PBD.GroupControlDisposition.NoGroup)
+    end
   end
   ARDOUR.LuaAPI.usleep(500000)
 end
