@@ -86,9 +86,7 @@ def to_texts(texts: list[bytes]) -> "ctypes.Array[ctypes.c_char_p]":
 def to_options(options: Mapping[str, Option]) -> "ctypes.Array[ctypes.c_char_p]":
     texts = []
     for name, value in options.items():
-        if isinstance(value, os.PathLike):
-            texts += [name.encode(), encode_path(value)]
-        elif value is not None:
+        if value is not None:
             text = ",".join(value) if isinstance(value, Iterable) and not isinstance(value, str) else str(value)
             texts += [name.encode(), text.encode()]
     return to_texts(texts)

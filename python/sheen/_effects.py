@@ -3,13 +3,13 @@
 import os
 import warnings
 from ctypes import CDLL, byref
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, TypeGuard
 
 import numpy as np
 
 from . import _convert as convert
 from ._calls import Stop, call
-from ._convert import Audio, Input, Option, Row, Samples
+from ._convert import Audio, Input, Option, Path, Row, Samples
 from ._measures import read
 
 
@@ -21,12 +21,21 @@ class Stems(NamedTuple):
     residual: Samples
 
 
-def shape(sound: Audio, rate: float | None = None, *, by: float | None = None, to: float | None = None, **options: Option) -> Samples:
-    """Moves a sound's brightness `by` some points or `to` a score, and keeps its loudness.
+def shape(
+    sound: Audio, rate: float | None = None, *, by: float | None = None, to: float | None = None, scale: str | None = None,
+    like: Audio | None = None, like_rate: float | None = None, **options: Option,
+) -> Samples:
+    """Moves a sound `by` some points, `to` a score, or to the score of the sound `like`, and keeps its loudness.
 
-    A target that is out of reach gives the nearest result, and a warning. The options are centroid (a target in Hz), method and max_tilt.
+    `scale` is brightness, the default, or a word such as warmth. An array `like` has the sound's rate, unless `like_rate` gives its own.
+    method="match" copies its whole spectrum, as far as strength says. The other options are centroid (a target in Hz) and max_tilt.
+    A target that is out of reach gives the nearest result, and a warning.
     """
-    return _apply("sheen_shape", _samples_of(sound, rate), {"by": by, "to": to, **options})
+    source = _samples_of(sound, rate)
+    if like_rate is None and not _is_path(like):
+        like_rate = source.sound.rate
+    model = None if like is None else Input(like, like_rate)
+    return _apply("sheen_shape", source, {"by": by, "to": to, "scale": scale, **options}, model)
 
 
 def excite(
@@ -48,8 +57,12 @@ def separate(sound: Audio, rate: float | None = None) -> Stems:
     return stems
 
 
+def _is_path(sound: Audio | None) -> TypeGuard[Path]:
+    return isinstance(sound, (str, bytes, os.PathLike))
+
+
 def _samples_of(sound: Audio, rate: float | None) -> Input:
-    return Input(*read(sound)) if isinstance(sound, (str, bytes, os.PathLike)) and rate is None else Input(sound, rate)
+    return Input(*read(sound)) if _is_path(sound) and rate is None else Input(sound, rate)
 
 
 def _room_for(source: Input) -> Samples:
@@ -57,15 +70,15 @@ def _room_for(source: Input) -> Samples:
     return np.empty(source.samples.shape, np.float32)
 
 
-def _apply(function: str, source: Input, options: dict[str, Option]) -> Samples:
+def _apply(function: str, source: Input, options: dict[str, Option], *models: Input | None) -> Samples:
     settings, output = convert.to_options(options), _room_for(source)
 
     def work(native: CDLL, stop: Stop | None) -> Row:
         with convert.new_table(native) as table:
-            getattr(native, function)(source, settings, stop, output.ctypes.data, byref(table))
+            getattr(native, function)(source, *models, settings, stop, output.ctypes.data, byref(table))
             return convert.to_rows(table.contents)[0]
 
-    report = call(work, long=source.is_long)
+    report = call(work, long=any(sound and sound.is_long for sound in (source, *models)))
     if report["note"] and report["status"] != "silent":
         warnings.warn(report["note"], stacklevel=3)
     return output

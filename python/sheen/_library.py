@@ -42,7 +42,7 @@ _SIGNATURES: dict[str, tuple[Any, ...]] = {
     "track": (_STATUS, *[c_void_p] * 4),
     "read": (_STATUS, c_void_p, c_void_p),
     "samples_free": (None, c_void_p),
-    "shape": (_STATUS, *[c_void_p] * 5),
+    "shape": (_STATUS, *[c_void_p] * 6),
     "excite": (_STATUS, *[c_void_p] * 5),
     "separate": (_STATUS, *[c_void_p] * 5),
     "tracker_create": (_STATUS, c_int32, c_int32, c_void_p, c_void_p),

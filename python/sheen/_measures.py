@@ -23,7 +23,7 @@ def analyze(sound: Audio, rate: float | None = None, *, measures: Groups = None,
     """Measures a whole sound, and gives the row of `sheen analyze` as a dict.
 
     `measures` names groups of `columns()`, or is "all"; the default is brightness, clarity and loudness. A value that the sound does not
-    define is None, and "note" says why. The options are clarity_model, clarity_limit and jobs.
+    define is None, and "note" says why. The options are clarity_model, clarity_limit, jobs, and for hearing spl and field.
     """
     source = Input(sound, rate)
     return _ask("sheen_analyze", source, {"measures": measures, **options}, convert.to_rows, source.is_long)[0]
@@ -42,7 +42,8 @@ def analyze_many(paths: Path | Iterable[Path], *, measures: Groups = None, **opt
 def track(sound: Audio, rate: float | None = None, *, measures: Groups = None, **options: Option) -> dict[str, NDArray[np.float64]]:
     """Follows a sound over time, and gives "time_s" and each curve as an array, with NaN where it is not defined.
 
-    The default measures are cobe and balance. The options are interval and response (in ms), gate (in dBFS), envelope and passes.
+    The default measures are cobe and balance. The options are interval and response (in ms), gate (in dBFS), envelope, passes,
+    and for hearing spl and field.
     """
     source = Input(sound, rate)
     return _ask("sheen_track", source, {"measures": measures, **options}, convert.to_arrays, source.is_long)

@@ -8,6 +8,15 @@
 enum { RATE = 48000 };
 static float tone[RATE], output[RATE];
 
+static double gain_db(sheen_effect *effect, double amount)
+{
+    double energy = 0;
+    assert(sheen_effect_process(effect, amount, tone, output, RATE) == SHEEN_OK);
+    for (int n = 0; n < RATE; n++)
+        energy += output[n] * output[n];
+    return 10 * log10(energy / RATE / 0.005);
+}
+
 int main(void)
 {
     assert(sheen_abi_version() == SHEEN_ABI_VERSION && strchr(sheen_version(), '.') && *sheen_error() == 0);
@@ -16,12 +25,15 @@ int main(void)
 
     /* Two octaves above 1 kHz, 3 dB an octave is 6 dB. */
     sheen_effect *effect;
-    double energy = 0;
     assert(sheen_effect_create(RATE, 1, "tilt", &effect) == SHEEN_OK && sheen_effect_latency(effect) == 0);
-    assert(sheen_effect_process(effect, 3, tone, output, RATE) == SHEEN_OK);
-    for (int n = 0; n < RATE; n++)
-        energy += output[n] * output[n];
-    assert(fabs(10 * log10(energy / RATE / 0.005) - 6) < 0.3);
+    assert(fabs(gain_db(effect, 3) - 6) < 0.3);
+    sheen_effect_free(effect);
+
+    /* Depth has only low shelves. Warmth's high shelf takes 0.4 of the amount, and half of that at 3.5 kHz. */
+    assert(sheen_effect_create(RATE, 1, "depth", &effect) == SHEEN_OK && fabs(gain_db(effect, 12)) < 0.05);
+    assert(sheen_effect_process(effect, NAN, tone, output, RATE) == SHEEN_BAD_ARGUMENT);
+    sheen_effect_free(effect);
+    assert(sheen_effect_create(RATE, 1, "warmth", &effect) == SHEEN_OK && gain_db(effect, 12) < -2.4 && gain_db(effect, 12) > -4.8);
     sheen_effect_free(effect);
 
     assert(sheen_effect_create(RATE, 1, "exciter", &effect) == SHEEN_OK && sheen_effect_latency(effect) == 384);
@@ -36,8 +48,8 @@ int main(void)
     const char *darker[] = {"by", "-1", NULL}, *odd[] = {"measures", NULL};
     sheen_table *table;
     sheen_stop *stop;
-    assert(sheen_shape(&sound, darker, NULL, output, NULL) == SHEEN_OK);
-    assert(sheen_shape(&sound, darker, NULL, tone, NULL) == SHEEN_BAD_ARGUMENT);
+    assert(sheen_shape(&sound, NULL, darker, NULL, output, NULL) == SHEEN_OK);
+    assert(sheen_shape(&sound, NULL, darker, NULL, tone, NULL) == SHEEN_BAD_ARGUMENT);
     assert(sheen_analyze(NULL, NULL, NULL, &table) == SHEEN_BAD_ARGUMENT && table == NULL);
     assert(sheen_analyze(&sound, NULL, NULL, NULL) == SHEEN_BAD_ARGUMENT);
     assert(sheen_analyze(&sound, odd, NULL, &table) == SHEEN_BAD_ARGUMENT);

@@ -10,8 +10,12 @@ internal static unsafe class AnalysisCalls
     private static readonly (string Word, Measures Meaning)[] Groups =
         [.. MeasureList.Of(Measures.Everything).Select(measure => (measure.Name, measure.Group)), ("all", Measures.Everything)];
 
-    private static readonly (string Word, ClarityModel Meaning)[] Models =
-        Array.ConvertAll(Options.WordsOf<ClarityModel>(), model => (model.Word.Replace("layer", "l"), model.Meaning));
+    private static readonly (string Word, AnalysisOptions Meaning)[] Models =
+    [
+        .. Options.WordsOf<ClarityModel>().Select(
+            model => (model.Word.Replace("layer", "l"), new AnalysisOptions { ClarityModel = model.Meaning })),
+        ("mix", AnalysisOptions.ForMixes),
+    ];
 
     [UnmanagedCallersOnly(EntryPoint = "sheen_columns")]
     private static Status Columns(nint* table) => Guard(() => Give(table, () => Table.Build(
@@ -67,10 +71,11 @@ internal static unsafe class AnalysisCalls
     private static (Measures Measures, AnalysisOptions Settings) Read(Options options)
     {
         Measures measures = options.Choices("measures", Groups)?.Aggregate((a, b) => a | b) ?? Measures.Default;
-        var settings = new AnalysisOptions
+        AnalysisOptions model = Options.Choose("clarity_model", options.Text("clarity_model") ?? Models[0].Word, Models);
+        AnalysisOptions settings = model with
         {
-            ClarityModel = options.Choice("clarity_model", Models) ?? default,
-            ClarityLimit = options.Switch("clarity_limit"),
+            ClarityLimit = options.Switch("clarity_limit") || model.ClarityLimit,
+            Calibration = options.Calibration(),
             MaxThreads = options.Count("jobs", 1, 1024),
         };
         options.RefuseOthers();

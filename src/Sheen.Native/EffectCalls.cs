@@ -7,21 +7,26 @@ namespace Sheen.Native;
 /// <summary>Effects on whole sounds, between the caller's own buffers.</summary>
 internal static unsafe class EffectCalls
 {
-    private static readonly Field[] ReportFields = [Table.Text("status"), new("brightness_before", ""), new("brightness", ""), Field.Note];
+    private static readonly Field[] ReportFields = [Table.Text("status"), new("before", ""), new("after", ""), Field.Note];
 
     [UnmanagedCallersOnly(EntryPoint = "sheen_shape")]
-    private static Status Shape(Sound* sound, byte** list, nint stop, float* output, nint* report) =>
-        Run(sound, stop, output, report, passes =>
+    private static Status Shape(Sound* sound, Sound* like, byte** list, nint stop, float* output, nint* report)
+    {
+        ShapeRequest? request = null;
+        Status status = Guard(() => request = ShapeRequest.Read(new Options(list), like, Token(stop)), like);
+        if (request is null && report != null)
         {
-            var options = new Options(list);
-            (ShapeTarget target, ShapeOptions settings) = ReadShape(options);
-            options.RefuseOthers();
-            return AudioEffects.Shape(passes, target, settings);
-        });
+            *report = 0;
+        }
+
+        return request is null
+            ? status
+            : Run(sound, stop, output, report, request.Scale, passes => AudioEffects.Shape(passes, request.Target, request.Settings));
+    }
 
     [UnmanagedCallersOnly(EntryPoint = "sheen_excite")]
     private static Status Excite(Sound* sound, byte** list, nint stop, float* output, nint* report) =>
-        Run(sound, stop, output, report, passes =>
+        Run(sound, stop, output, report, BrightnessMeasure.Score, passes =>
         {
             var options = new Options(list);
             double amount = options.Number("amount", 0, 1, ("warm", Exciter.Warm), ("bright", Exciter.Bright), ("harsh", Exciter.Harsh))
@@ -46,7 +51,8 @@ internal static unsafe class EffectCalls
         }
     });
 
-    private static Status Run(Sound* sound, nint stop, float* output, nint* report, Func<EffectPasses, EffectResult> effect) => Guard(() =>
+    private static Status Run(
+        Sound* sound, nint stop, float* output, nint* report, Column scale, Func<EffectPasses, EffectResult> effect) => Guard(() =>
     {
         nint unwanted = 0;
         Give(report == null ? &unwanted : report, () =>
@@ -55,25 +61,12 @@ internal static unsafe class EffectCalls
 
             // A stream over memory refuses a null pointer, even for no samples.
             float none = 0;
-            var buffer = new BufferOutput(audio.Format, sound->Frames == 0 ? &none : sound->Output(output), sound->Frames * sound->Channels);
+            float* room = sound->Frames == 0 ? &none : sound->Output(output);
+            var buffer = new BufferOutput(audio.Format, room, sound->Frames * sound->Channels);
             EffectResult result = effect(new EffectPasses(audio, buffer, null, Token(stop)));
             string status = result.Before.IsSilent ? "silent" : result is ShapeResult { Reached: false } ? "missed" : "ok";
-            return Table.Build(ReportFields, add => add([status, result.Before.Brightness, result.After.Brightness, result.Note]));
+            return Table.Build(ReportFields, add => add([status, result.Before[scale], result.After[scale], result.Note]));
         });
         Table.Free((Table*)unwanted);
     });
-
-    private static (ShapeTarget Target, ShapeOptions Settings) ReadShape(Options options)
-    {
-        var settings = new ShapeOptions { Method = options.Choice("method", Options.WordsOf<ShapeMethod>()) ?? default };
-        double? limit = options.Number("max_tilt", ShapeOptions.LowestLimit, ShapeOptions.HighestLimit);
-        ShapeTarget target = (options.Number("to", -500, 500), options.Number("by", -500, 500), options.Number("centroid", 20, 20_000)) switch
-        {
-            (double score, null, null) => ShapeTarget.Brightness(score),
-            (null, double points, null) => ShapeTarget.By(points),
-            (null, null, double hz) => ShapeTarget.Centroid(hz),
-            _ => throw new ArgumentException("give one target: to, by or centroid"),
-        };
-        return (target, settings with { MaxTiltDbPerOctave = limit ?? settings.MaxTiltDbPerOctave });
-    }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Sheen.Signal;
 using static Sheen.Native.Boundary;
 
 namespace Sheen.Native;
@@ -20,10 +21,35 @@ internal sealed unsafe record LiveEffect(int Channels, int Latency, Action<doubl
         return new(format.Channels, 0, amount => tilt.DbPerOctave = amount, tilt.Process, tilt.Reset);
     }
 
+    private static LiveEffect OfWord(AudioFormat format, WordCurve curve)
+    {
+        const double LimitDb = 36;
+        var filter = new WordFilter(curve, format.SampleRate, format.Channels);
+        bool started = false;
+        return new(format.Channels, 0, Set, Process, () => started = false);
+
+        void Set(double db) =>
+            filter.AmountDb = Math.Abs(db) <= LimitDb ? db : throw new ArgumentException($"amount must be from -{LimitDb} to {LimitDb} dB");
+
+        void Process(ReadOnlySpan<float> input, Span<float> output)
+        {
+            if (!started && !input.IsEmpty)
+            {
+                filter.Reset();
+                started = true;
+            }
+
+            SafeSample.Clean(input, output);
+            filter.Process(output);
+        }
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "sheen_effect_create")]
     private static Status Create(int rate, int channels, byte* name, nint* effect) => Guard(() => Give(effect, () =>
     {
-        var make = Options.Choose<Func<AudioFormat, LiveEffect>>("name", Text(name) ?? "", ("exciter", OfExciter), ("tilt", OfTilt));
+        var make = Options.Choose<Func<AudioFormat, LiveEffect>>(
+            "name", Text(name) ?? "", ("exciter", OfExciter), ("tilt", OfTilt), ("warmth", format => OfWord(format, WordCurve.Warmth)),
+            ("harshness", format => OfWord(format, WordCurve.Harshness)), ("depth", format => OfWord(format, WordCurve.Depth)));
         return Hold(make(Sound.FormatOf(rate, channels)));
     }));
 

@@ -58,6 +58,14 @@ internal sealed unsafe class Options
     public IEnumerable<T>? Choices<T>(string name, (string Word, T Meaning)[] choices) =>
         Text(name)?.Split(',').Select(word => Choose(name, word, choices));
 
+    /// <summary>The two options that the group <c>hearing</c> reads.</summary>
+    public Calibration Calibration() => new()
+    {
+        FullScaleDbSpl = Number("spl", Sheen.Calibration.LowestDbSpl, Sheen.Calibration.HighestDbSpl)
+            ?? Sheen.Calibration.Default.FullScaleDbSpl,
+        Field = Choice("field", WordsOf<SoundField>()) ?? default,
+    };
+
     public void RefuseOthers()
     {
         if (given.Count > 0)

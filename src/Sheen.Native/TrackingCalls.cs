@@ -7,9 +7,9 @@ namespace Sheen.Native;
 internal static unsafe class TrackingCalls
 {
     private static readonly (string Word, CurveGroups Meaning)[] Groups =
-        Array.FindAll(Options.WordsOf<CurveGroups>(), group => group.Word is not ("none" or "default"));
+        Array.FindAll(Options.WordsOf<CurveGroups>(), group => group.Word is not ("none" or "default" or "loudness" or "roughness"));
 
-    public static string NameOf(CurveGroups group) => Array.Find(Groups, entry => entry.Meaning == group).Word;
+    public static string NameOf(CurveGroups group) => Array.Find(Groups, entry => entry.Meaning.HasFlag(group)).Word;
 
     [UnmanagedCallersOnly(EntryPoint = "sheen_track")]
     private static Status Track(Sound* sound, byte** list, nint stop, nint* table) => Guard(
@@ -82,6 +82,7 @@ internal static unsafe class TrackingCalls
             GateDbfs = options.Number("gate", -280, 0) ?? usual.GateDbfs,
             Envelope = options.Choice("envelope", Options.WordsOf<CobeEnvelope>()) ?? usual.Envelope,
             Passes = options.Count("passes", 1, TrackerOptions.MaxPasses) ?? usual.Passes,
+            Calibration = options.Calibration(),
         };
         options.RefuseOthers();
         return (groups, settings);

@@ -94,9 +94,11 @@ void sheen_samples_free(const float *samples);
 
 /*
  * Effects on whole sounds, which must be samples. An output has room for as many, and does not overlap them.
- * report, unless it is NULL, receives one row: status ("ok", "silent" or "missed"), brightness_before, brightness and note.
+ * report, unless it is NULL, receives one row: status ("ok", "silent" or "missed"), before, after and note. The two numbers are on the
+ * scale of the target, and otherwise brightness. like is NULL, or the file or samples that the command's --like would name.
  */
-sheen_status sheen_shape(const sheen_sound *sound, sheen_options options, sheen_stop *stop, float *output, sheen_table **report);
+sheen_status sheen_shape(
+    const sheen_sound *sound, const sheen_sound *like, sheen_options options, sheen_stop *stop, float *output, sheen_table **report);
 sheen_status sheen_excite(const sheen_sound *sound, sheen_options options, sheen_stop *stop, float *output, sheen_table **report);
 sheen_status sheen_separate(const sheen_sound *sound, sheen_stop *stop, float *transient, float *steady, float *residual);
 
@@ -111,7 +113,10 @@ sheen_status sheen_tracker_process(sheen_tracker *tracker, const float *samples,
 void sheen_tracker_reset(sheen_tracker *tracker);
 void sheen_tracker_free(sheen_tracker *tracker);
 
-/* The name is "exciter", whose amount is from 0 to 1, or "tilt", whose amount is in dB per octave. It glides to a new amount. */
+/*
+ * The name is "exciter", whose amount is from 0 to 1; "tilt", from -12 to 12 dB per octave; or "warmth", "harshness" or "depth", from
+ * -36 to 36 dB. It glides to a new amount.
+ */
 typedef struct sheen_effect sheen_effect;
 sheen_status sheen_effect_create(int32_t rate, int32_t channels, const char *name, sheen_effect **effect);
 int32_t sheen_effect_latency(sheen_effect *effect); /* in frames */
