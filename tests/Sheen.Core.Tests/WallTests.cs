@@ -27,15 +27,17 @@ public sealed partial class WallTests
         match => Assert.Contains(match.Groups[1].Value, allowed));
 
     [Theory]
-    [InlineData("Signal", "Analysis", "FrontEnds", "Measures", "Shaping")]
-    [InlineData("FrontEnds", "Measures", "Shaping")]
-    [InlineData("Measures", "Shaping")]
+    [InlineData("Signal", "Analysis", "FrontEnds", "Measures", "Comparing", "Shaping")]
+    [InlineData("FrontEnds", "Measures", "Comparing", "Shaping")]
+    [InlineData("Measures", "Comparing", "Shaping")]
+    [InlineData("Comparing", "Shaping")]
     public void A_layer_of_the_core_names_no_type_of_a_later_one(string layer, params string[] later)
     {
         HashSet<string> own = [.. Under(layer).SelectMany(file => Names(AnyType(), file.Code))];
         HashSet<string> barred = [.. later.SelectMany(Under).SelectMany(file => Names(OuterType(), file.Code)).Except(own)];
         Assert.NotEmpty(barred);
-        Assert.Empty(from file in Under(layer) from name in Names(TypeUse(), file.Code) where barred.Contains(name) select (file.Path, name));
+        Assert.Empty(
+            from file in Under(layer) from name in Names(TypeUse(), file.Code) where barred.Contains(name) select (file.Path, name));
     }
 
     [Fact]
