@@ -34,7 +34,13 @@ public sealed partial class WallTests
     public void A_layer_of_the_core_names_no_type_of_a_later_one(string layer, params string[] later)
     {
         HashSet<string> own = [.. Under(layer).SelectMany(file => Names(AnyType(), file.Code))];
-        HashSet<string> barred = [.. later.SelectMany(Under).SelectMany(file => Names(OuterType(), file.Code)).Except(own)];
+
+        // The types in a folder's own namespace are the next test's.
+        HashSet<string> barred =
+        [
+            .. later.SelectMany(Under).Where(file => !FolderNamespace().IsMatch(file.Code))
+                .SelectMany(file => Names(OuterType(), file.Code)).Except(own),
+        ];
         Assert.NotEmpty(barred);
         Assert.Empty(
             from file in Under(layer) from name in Names(TypeUse(), file.Code) where barred.Contains(name) select (file.Path, name));
