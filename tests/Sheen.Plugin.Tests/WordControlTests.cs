@@ -26,17 +26,18 @@ public sealed class WordControlTests
     [InlineData("warmth")]
     [InlineData("harshness")]
     [InlineData("depth")]
-    public void Each_moves_its_own_scale_both_ways_on_pink_noise(string word)
+    public void Each_moves_its_own_scale_both_ways_on_a_note(string word)
     {
-        float[] pink = Signals.White(48_000);
-        new Tilt(48_000) { DbPerOctave = -3 }.Process(pink, pink);
+        // A note: noise is so wide already that the bell of the harshness curve narrows it, which the scale counts as less harsh.
+        float[] note = [.. Enumerable.Range(0, 48_000).Select(n => (n % 300 / 600f) - 0.25f)];
+        new Tilt(48_000) { DbPerOctave = -3 }.Process(note, note);
         double Score(double db)
         {
             using var host = new Vst3TestHost(Build.Managed, 1);
             Parameter control = Parameter.All.Single(parameter => parameter.Symbol == word);
             host.Set(Parameter.Mix, 0);
             host.Set(control, control.ToShare(db));
-            using var output = AudioSource.FromSamples(host.Process(pink), new AudioFormat(48_000, 1));
+            using var output = AudioSource.FromSamples(host.Process(note), new AudioFormat(48_000, 1));
             return Analyzer.Analyze(output, Measures.Words)[MeasureList.ColumnNamed(word)!]!.Value;
         }
 
