@@ -21,7 +21,10 @@ internal sealed class Parsers(string folder)
         {
             return Path.GetExtension(name) switch
             {
-                ".csv" => ReadTable(Saved(name, bytes)),
+                ".csv" or ".xlsx" => ReadTable(Saved(name, bytes), random),
+                ".parts" => ReadTable(Saved("book.xlsx", Tables.Pack(bytes)), random),
+                ".yaml" => ResponseSheet.Read(Saved("mushra.csv", Encoding.UTF8.GetBytes(Tables.Mushra)), null, Saved(name, bytes))
+                    .Responses.Count > 0,
                 ".json" => double.IsFinite(SavedModel.Load(Saved(name, bytes)).Slope),
                 ".state" => SavedState.Read(bytes, new()) is null,
                 ".txt" => ReadWords(bytes),
@@ -34,8 +37,13 @@ internal sealed class Parsers(string folder)
         }
     }
 
-    private static bool ReadTable(string path)
+    private static bool ReadTable(string path, Random random)
     {
+        if (random.Next(2) == 0)
+        {
+            return ResponseSheet.Read(path).Responses.Count > 0;
+        }
+
         var table = InputTable.Read(path, "file", "rating");
         int column = table.Column("rating");
         return table.Rows.Sum(row => table.Number(row, column)) is not double.NaN;

@@ -9,7 +9,7 @@ if (args is not [string firstText, string countText, ..] || args.Length > 3)
     return 2;
 }
 
-const long MostAllocated = 32 << 20, MostResident = 512 << 20;
+const long MostAllocated = 32 << 20, MostResident = 512 << 20, MostReserved = 256 << 20;
 int first = int.Parse(firstText, CultureInfo.InvariantCulture), count = int.Parse(countText, CultureInfo.InvariantCulture);
 double seconds = args.Length == 3 ? double.Parse(args[2], CultureInfo.InvariantCulture) : double.MaxValue;
 List<(string Name, byte[] Bytes)> seeds = Seeds.Make();
@@ -52,18 +52,31 @@ void Watch()
     }
 }
 
+// The decoder library's allocations are not the collector's, and one that is never touched does not show as resident either.
+static long PeakAddresses() => !OperatingSystem.IsLinux() ? 0 : 1024 * long.Parse(
+    File.ReadLines("/proc/self/status").First(line => line.StartsWith("VmPeak:", StringComparison.Ordinal))[7..^2],
+    CultureInfo.InvariantCulture);
+
 void Try(int number)
 {
     var random = new Random(number);
     (string name, byte[] seed) = seeds[random.Next(seeds.Count)];
     byte[] bytes = Mutations.Apply(seed, seeds[random.Next(seeds.Count)].Bytes, random);
-    long before = GC.GetAllocatedBytesForCurrentThread();
+    string kept = Path.Combine(Path.GetTempPath(), $"sheen-fuzz-{number}-{name}");
+    if (count == 1)
+    {
+        File.WriteAllBytes(kept, bytes);
+        Console.WriteLine($"case {number} is kept as {kept}");
+    }
+
+    (long before, long addresses) = (GC.GetAllocatedBytesForCurrentThread(), PeakAddresses());
     string? fault;
     try
     {
         read += parsers.Read(name, bytes, random) ? 1 : 0;
         long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
         (largest, fault) = (Math.Max(largest, allocated), allocated > MostAllocated ? $"it allocates {allocated >> 20} MB" : null);
+        fault ??= PeakAddresses() - addresses is > MostReserved and long more ? $"it reserves {more >> 20} MB of native memory" : null;
     }
     catch (Exception exception)
     {
@@ -73,7 +86,6 @@ void Try(int number)
     if (fault is not null)
     {
         faults++;
-        string kept = Path.Combine(Path.GetTempPath(), $"sheen-fuzz-{number}-{name}");
         File.WriteAllBytes(kept, bytes);
         Console.WriteLine($"case {number}, kept as {kept}: {fault}");
     }

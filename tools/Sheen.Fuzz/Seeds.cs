@@ -35,8 +35,7 @@ internal static class Seeds
         Run("wavpack", ["-q", At("own.wav"), "-o", At("wrapped.wv")]);
         Run("wavpack", ["-q", At("tracks.wav"), "-o", At("tracks.wv")]);
         File.WriteAllBytes(At("tagged.mp2"), [.. Id3Tag.Write(Everything(), Family.None)!, .. File.ReadAllBytes(At("a.mp2"))]);
-        File.WriteAllText(At("plain.csv"), "file,listener,rating\na.wav,1,50.5\n\"b, c.wav\",2,-1e2\n");
-        File.WriteAllText(At("wide.csv"), "Test\r\n\r\nFile;Rating\r\nä.wav;1.234,5\r\n# none\r\nb.wav;7,5\r\n", Encoding.Unicode);
+        Tables.Write(At);
         File.WriteAllText(At("model.json"), new SavedModel(Metric.Published, 1.5, 20).ToJson(48, new(0.8, 0.7, 9), new(0.7, 0.6, 11)));
         File.WriteAllText(At("words.txt"), "Trống_120bpm_F#m.wav\nkey Bb minor 87.5 BPM\n8A\nA♭\n-3,5 dB\nwarm\n");
         byte[] state = new byte[SavedState.MaxBytes];

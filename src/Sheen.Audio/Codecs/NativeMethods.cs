@@ -10,6 +10,7 @@ namespace Sheen.Audio;
 internal static unsafe partial class NativeMethods
 {
     public const int Float32 = 5;
+    public const int HeaderNotOpened = -10;
     public const int NoAudioStream = -12;
     public const int CodecNotFound = -13;
 
@@ -24,6 +25,21 @@ internal static unsafe partial class NativeMethods
         {
             SetLogCallback(&IgnoreLog);
             silenced = true;
+        }
+    }
+
+    /// <summary>
+    /// A header that does not open leaves the decoder's 32 kB input context behind, which adds up over a damaged archive. The fields are
+    /// checked first, since the library may be another build. The Windows build exports no way to free it.
+    /// </summary>
+    public static void FreeAbandonedInput(DecoderHandle decoder, nint state)
+    {
+        const int Container = 0, Input = 6, State = 10, BufferOfInput = 1;
+        nint* fields = (nint*)decoder.DangerousGetHandle();
+        if (!OperatingSystem.IsWindows() && fields[Container] == 0 && fields[State] == state && fields[Input] != 0)
+        {
+            FreeAndClear((nint*)fields[Input] + BufferOfInput);
+            FreeInput(fields + Input);
         }
     }
 
@@ -49,6 +65,12 @@ internal static unsafe partial class NativeMethods
 
     [LibraryImport(Library, EntryPoint = "sf_decoder_free")]
     private static partial void Free(nint decoder);
+
+    [LibraryImport(Library, EntryPoint = "av_freep")]
+    private static partial void FreeAndClear(nint* pointer);
+
+    [LibraryImport(Library, EntryPoint = "avio_context_free")]
+    private static partial void FreeInput(nint* context);
 
     [LibraryImport(Library, EntryPoint = "av_log_set_callback")]
     private static partial void SetLogCallback(delegate* unmanaged[Cdecl]<nint, int, nint, nint, void> callback);

@@ -26,6 +26,11 @@ internal sealed unsafe class NativeSession : IDisposable
         Status = NativeMethods.Initialize(
             handle, &OnRead, &OnSeek, WeakGCHandle<NativeSession>.ToIntPtr(self), NativeMethods.Float32,
             out int stored, out uint channels, out uint sampleRate);
+        if (Status == NativeMethods.HeaderNotOpened)
+        {
+            NativeMethods.FreeAbandonedInput(handle, WeakGCHandle<NativeSession>.ToIntPtr(self));
+        }
+
         if (inputFailure is not null)
         {
             Dispose();
