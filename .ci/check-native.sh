@@ -3,6 +3,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 dotnet publish src/Sheen.Cli -c Release -p:PublishAot=true -o artifacts/sheen
+grep -q '^Microsoft.NETCore.App.Runtime' artifacts/sheen/licenses/PACKAGES.txt
 [ "$(uname -m)" = x86_64 ] || exit 0
 
 job=(analyze samples/bell.flac --measures all --format csv)
