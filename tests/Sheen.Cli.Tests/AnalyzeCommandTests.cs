@@ -60,6 +60,16 @@ public sealed class AnalyzeCommandTests : IDisposable
         Assert.DoesNotContain('\e', table);
     }
 
+    [Theory]
+    [InlineData("loudness", "Loudness LUFS")]
+    [InlineData("sample_rate", "Rate Hz")]
+    public void A_narrow_table_keeps_the_column_that_it_is_sorted_by(string column, string heading)
+    {
+        ProcessStartInfo start = SheenCommand.Start("analyze", "samples/pad.flac", "--sort", column);
+        start.Environment["COLUMNS"] = "40";
+        Assert.Contains(heading, Tool.Run(start).Succeeded().Output, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void The_columns_are_those_of_the_contract_in_every_machine_format()
     {

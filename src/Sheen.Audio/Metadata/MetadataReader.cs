@@ -67,7 +67,7 @@ internal sealed class MetadataReader(ByteReader input)
         read?.Invoke();
         if (read is null && !head.StartsWith("MAC "u8) && !head.StartsWith(".snd"u8) && head is not [0xFF, >= 0xE0, ..])
         {
-            found.Unkept.Add("any tags that this kind of file has");
+            found.Unkept.Add("any tags that the input may have");
         }
     }
 

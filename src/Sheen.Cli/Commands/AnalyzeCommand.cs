@@ -61,7 +61,9 @@ internal sealed class AnalyzeCommand
         AnalysisOptions options = clarity.Read(parsed) with { Calibration = calibration.Read(parsed) };
         var spare = new SpareThreads();
 
-        using RowWriter writer = output.Open(parsed, layout.Fields);
+        Field Shown(Field field) =>
+            parsed.GetValue(sort) is string name && field.IsCalled(name) ? field with { Priority = Field.Essential } : field;
+        using RowWriter writer = output.Open(parsed, [.. layout.Fields.Select(Shown)]);
         List<FoundPath> files = Inputs.Find(parsed.GetRequiredValue(paths));
         List<Cell[]> toSort = [];
         int done = 0, failed = 0;
