@@ -23,10 +23,13 @@ internal enum Origin
 /// <param name="Features">From <see cref="KindFeatures"/>.</param>
 internal sealed record Example(SoundKind Kind, string Source, Origin Origin, float[] Features);
 
-/// <summary>The labelled recordings, copies of them as other libraries would hold them, and loops made of the hits.</summary>
+/// <summary>The labelled recordings, varied copies of them, loops of the hits, and synthesised sounds.</summary>
 internal static class KindExamples
 {
-    private const int Copies = 11, LoopsPerKit = 5;
+    /// <summary>The source of the synthesised sounds.</summary>
+    public const string Synthesiser = "";
+
+    private const int Copies = 7, LoopsPerKit = 5, SynthesisedPerKind = 100;
 
     /// <summary>The samples and notes are model-labelled, from their names. The first match counts, and an unclear name has none.</summary>
     private static readonly (string Pattern, string Kind)[] Names =
@@ -58,6 +61,10 @@ internal static class KindExamples
             .. from kit in recordings.Where(recording => recording.Origin == Origin.Hit).GroupBy(recording => recording.Source)
                from loop in Enumerable.Range(0, LoopsPerKit)
                select (Func<Random, Recording>)(random => Loop([.. kit], random)),
+            .. from kind in KindSynthesiser.Kinds
+               from sound in Enumerable.Range(0, SynthesisedPerKind)
+               select (Func<Random, Recording>)(random => new Recording(
+                   $"{kind}", Synthesiser, Origin.Made, new KindSynthesiser(random).Make(kind), new AudioFormat(KindSynthesiser.Rate, 1))),
         ];
         return [.. makers.Index().AsParallel().AsOrdered().Select(maker => Describe(maker.Item(new Random(maker.Index))))];
     }

@@ -13,14 +13,23 @@ internal sealed class KindFit
     {
         examples = KindExamples.Of(corpus);
 
-        // Dealt out by size, so that the folds are about equal.
-        string[] sources = [.. examples.CountBy(example => example.Source).OrderByDescending(pair => pair.Value).Select(pair => pair.Key)];
+        // Dealt out by size, so that the folds are about equal. The synthesiser is in none, and so is always learnt from.
+        string[] sources =
+        [
+            .. examples.CountBy(example => example.Source).OrderByDescending(pair => pair.Value).Select(pair => pair.Key)
+                .Where(source => source != KindExamples.Synthesiser),
+        ];
         ILookup<int, Example> folds = examples.ToLookup(example => Array.IndexOf(sources, example.Source) % Folds);
-        Answers = [.. folds.AsParallel().SelectMany(fold => Try(fold, folds.Where(other => other != fold).SelectMany(other => other)))];
+        Answers = [.. folds.Where(fold => fold.Key >= 0).AsParallel()
+            .SelectMany(fold => Try(fold, folds.Where(other => other != fold).SelectMany(other => other)))];
     }
 
     /// <summary>For each unchanged recording, the answer of a network that was trained without its source.</summary>
     public Answer[] Answers { get; }
+
+    /// <summary>The share of the unchanged recordings that a network names rightly.</summary>
+    public double ShareNamedBy(KindNetwork network) => examples.Where(example => example.Origin != Origin.Made)
+        .Average(example => KindMeasure.Decide(network, example.Features).Kind == example.Kind ? 1 : 0);
 
     public void Print()
     {

@@ -3,11 +3,17 @@ using Sheen.Signal;
 
 namespace Sheen.Fit;
 
-/// <summary>Stochastic gradient descent on the cross-entropy. Noise on the inputs and decay of the weights keep the network plain.</summary>
+/// <summary>
+/// Stochastic gradient descent on the cross-entropy. Three things keep the network plain: each example is blended with a little of
+/// another, answer and all; its features get noise; and the weights decay.
+/// </summary>
 internal static class KindTrainer
 {
     private const int Steps = 150_000, StepsPerDecay = 100;
-    private const float FirstRate = 0.005f, Decay = 0.01f, Noise = 0.5f;
+    private const float FirstRate = 0.005f, Decay = 0.003f, Noise = 0.45f;
+
+    /// <summary>Blends and noise leave the network too modest about plain sounds. With this its chances about come true.</summary>
+    private const float Boldness = 1.2f;
 
     public static KindNetwork Train(Example[] examples)
     {
@@ -19,12 +25,14 @@ internal static class KindTrainer
         float[] errors = new float[KindMeasure.Kinds.Length];
         for (int step = 0; step < Steps; step++)
         {
-            int chosen = random.Next(examples.Length), count = input.Length - 1;
-            float rate = FirstRate * (Steps - step) / Steps;
-            inputs[chosen].CopyTo(input, 0);
+            int chosen = random.Next(examples.Length), other = random.Next(examples.Length), count = input.Length - 1;
+            float rate = FirstRate * (Steps - step) / Steps, blend = 0.5f * MathF.Pow(random.NextSingle(), 2.5f);
+            Kernels.Scale(inputs[chosen], 1 - blend, input);
+            Kernels.AddScaled(inputs[other], blend, input);
             Kernels.AddScaled(noise.AsSpan(random.Next(noise.Length - count), count), Noise, input.AsSpan(0, count));
             network.Run(input, hidden, errors);
-            errors[(int)examples[chosen].Kind] -= 1;
+            errors[(int)examples[chosen].Kind] -= 1 - blend;
+            errors[(int)examples[other].Kind] -= blend;
             Array.Clear(blame);
             for (int kind = 0; kind < errors.Length; kind++)
             {
@@ -45,6 +53,11 @@ internal static class KindTrainer
                 Span<float> weights = network.Values[(2 * count)..];
                 Kernels.Scale(weights, 1 - (StepsPerDecay * rate * Decay), weights);
             }
+        }
+
+        for (int kind = 0; kind < errors.Length; kind++)
+        {
+            Kernels.Scale(network.KindWeights(kind), Boldness, network.KindWeights(kind));
         }
 
         return network;

@@ -104,7 +104,7 @@ public static partial class AudioEffects
             : passes.Output.Encoding is { IsInteger: true, Bits: < 24 } encoding && Helps(sound, rounded: false)
                 ? $"the {encoding} noise floor counts towards the measure (--bits 24 lowers it)"
             : !isAtLimit ? "no setting gets there, as when a sound starts or ends with a click"
-            : target.Recipe(steeper).Limit == recipe.Limit && recipe.Foresee is null ? recipe.AtLimit
+            : recipe.Foresee is null ? "no setting gets there: the sound is near the end of this scale, or has too little to move"
             : "no filter gets there, since the sound has too little in the range that would have to rise";
 
         bool Helps(ShapeSubject changed, bool rounded)

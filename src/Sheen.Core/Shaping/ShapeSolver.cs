@@ -16,8 +16,9 @@ internal sealed class ShapeSolver(ShapeSubject sound, ShapeTarget target, ShapeR
     /// <summary>Where a recipe cannot foresee its result, a straight line through the last trial stands in.</summary>
     private double pointsPerAmount = 30 / recipe.Limit;
 
-    /// <summary>Whether the filter at its limit would get there, were nothing rounded.</summary>
-    public bool IsWithinLimit => Predict(-limit) - target.Tolerance <= goal && goal <= Predict(limit) + target.Tolerance;
+    /// <summary>Whether the filter at its limit would get there, were nothing rounded. False if that cannot be foreseen.</summary>
+    public bool IsWithinLimit =>
+        recipe.Foresee is not null && Predict(-limit) - target.Tolerance <= goal && goal <= Predict(limit) + target.Tolerance;
 
     /// <summary>
     /// Starts where the spectrum says, and corrects by what really comes out, since the spectrum knows nothing of an output's noise floor

@@ -21,9 +21,6 @@ public enum Word
 
 public sealed partial class ShapeTarget
 {
-    /// <summary>How many dB a word's curve may span for each dB per octave that a tilt may have: 36 by default.</summary>
-    private const double CurveOctaves = 6;
-
     /// <summary>A score on a word's scale. Hardness is moved by a gain on the onsets, and the others by an equaliser.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The score is not finite, or the word is not one of the enumeration's.</exception>
     public static ShapeTarget To(Word word, double score) => ByWord(word, score, isRelative: false);
@@ -32,19 +29,27 @@ public sealed partial class ShapeTarget
     /// <exception cref="ArgumentOutOfRangeException">The points are not finite, or the word is not one of the enumeration's.</exception>
     public static ShapeTarget By(Word word, double points) => ByWord(word, points, isRelative: true);
 
-    private static ShapeTarget ByWord(Word word, double value, bool isRelative)
+    private static ShapeTarget ByWord(Word word, double value, bool isRelative) => new(
+        word is >= Word.Brilliance and <= Word.Hardness
+            ? WordScale.All[(int)word].Column
+            : throw new ArgumentOutOfRangeException(nameof(word)),
+        value, isRelative, sound => new ShapeRecipe(
+            db => FilterFor(word, sound.Format, db), ThenTilt.LimitDb(sound.MaxTiltDbPerOctave),
+            "it needs more than the limit (--max-tilt)"));
+
+    private static IShapingFilter FilterFor(Word word, AudioFormat format, double db)
     {
-        WordCurve? curve = word switch
+        WordFilter Curve(WordCurve curve, double limit = ThenTilt.KneeDb) =>
+            new(curve, format.SampleRate, format.Channels, Math.Clamp(db, -limit, limit));
+        return word switch
         {
-            Word.Brilliance => WordCurve.Brilliance,
-            Word.Warmth => WordCurve.Warmth,
-            Word.Harshness => WordCurve.Harshness,
-            Word.Depth => WordCurve.Depth,
-            Word.Hardness => null,
-            _ => throw new ArgumentOutOfRangeException(nameof(word)),
+            Word.Brilliance => new ThenTilt(Curve(WordCurve.Brilliance), format, db),
+            Word.Warmth => new ThenTilt(Curve(WordCurve.Warmth), format, -db),
+            Word.Depth => new ThenTilt(Curve(WordCurve.Depth), format, -db),
+
+            // These two tilt only down. Up, a bright sound would pass the harsh band, and get thinner instead of harder.
+            Word.Harshness => db > 0 ? Curve(WordCurve.Harshness, db) : new ThenTilt(Curve(WordCurve.Harshness), format, db),
+            _ => new ThenTilt(new OnsetGain(format, db), format, Math.Min(0, db)),
         };
-        return new(WordScale.All[(int)word].Column, value, isRelative, sound => new ShapeRecipe(
-            db => curve is null ? new OnsetGain(sound.Format, db) : new WordFilter(curve, sound.Format.SampleRate, sound.Format.Channels, db),
-            CurveOctaves * sound.MaxTiltDbPerOctave, "it needs more gain than the limit (--max-tilt)"));
     }
 }

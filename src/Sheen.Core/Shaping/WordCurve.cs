@@ -13,7 +13,8 @@ internal sealed record WordCurve(params WordCurve.Section[] Sections)
 
     public static readonly WordCurve Warmth = new(new(Form.LowShelf, 450, 0.6), new(Form.HighShelf, 3500, -0.4));
 
-    public static readonly WordCurve Harshness = new(new(Form.LowShelf, 130, -0.4), new(Form.Bell, 3300, 0.6), new(Form.HighShelf, 10_000, -0.4));
+    public static readonly WordCurve Harshness =
+        new(new(Form.LowShelf, 130, -0.4), new(Form.Bell, 3300, 0.6), new(Form.HighShelf, 10_000, -0.4));
 
     public static readonly WordCurve Depth = new(new(Form.LowShelf, 450, 0.6), new(Form.LowShelf, 150, 0.4));
 

@@ -25,14 +25,15 @@ internal sealed class WordFilter : IShapingFilter
     public WordFilter(WordCurve curve, int sampleRate, int channels, double amountDb = 0)
     {
         (sections, this.channels, AmountDb) = (curve.Sections, channels, amountDb);
-        warpedHz = Array.ConvertAll(sections, section => StateVariableFilter.Tuning.Warp(Math.Min(section.Hz, 0.45 * sampleRate), sampleRate));
+        warpedHz = Array.ConvertAll(
+            sections, section => StateVariableFilter.Tuning.Warp(Math.Min(section.Hz, 0.45 * sampleRate), sampleRate));
         settings = new WordCurve.Setting[sections.Length];
         states = new StateVariableFilter[ChannelPair.Count(channels) * sections.Length];
         glide = 1 - Math.Exp(-1 / (GlideSeconds * sampleRate));
         Reset();
     }
 
-    /// <summary>The dB between the curve's highest and lowest parts; negative for less of the word. The filter glides to a new value.</summary>
+    /// <summary>The dB between the curve's highest and lowest parts; negative for less of the word. It glides to a new value.</summary>
     public double AmountDb { get; set; }
 
     /// <summary>Filters interleaved frames of finite samples in place. At rest at 0 dB they stay exactly as they are.</summary>

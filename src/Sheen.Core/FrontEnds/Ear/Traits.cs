@@ -34,21 +34,20 @@ internal sealed class Traits
         Kernels.Scale(onsetCores, (float)(1 / onsets), onsetCores);
         Span<float> pattern = stackalloc float[LoudnessPattern.Length];
         LoudnessPattern.Of(onsetCores, pattern);
-        OnsetSharpness = Math.Log(LoudnessPattern.Sharpness(pattern) ?? 1);
+        (OnsetSharpness, OnsetFullness) = (Math.Log(LoudnessPattern.Sharpness(pattern) ?? 1), FullnessOf(pattern));
         LoudnessPattern.Of(Cores, pattern);
-        Sharpness = Math.Log(LoudnessPattern.Sharpness(pattern) ?? 1);
-        Attack = Math.Log(steepest + (0.02 * peak));
+        (Sharpness, Fullness) = (Math.Log(LoudnessPattern.Sharpness(pattern) ?? 1), FullnessOf(pattern));
+        Attack = Math.Sqrt(steepest + (0.02 * peak));
         Peak = Math.Log(peak);
 
         Kernels.Scale(pattern, 1 / Kernels.Sum(pattern), pattern);
         (Floor, Ceiling) = (Math.Log(BarkUnder(pattern, 0.05)), BarkUnder(pattern, 0.9));
-        (Bass, Presence) = (Kernels.Sum(pattern[..30]), Kernels.Sum(pattern[130..190]));
+        (Bass, Shrillness) = (Kernels.Sum(pattern[..30]), Math.Pow(Kernels.Sum(pattern[130..190]), 3));
         double mean = 0, meanSquare = 0;
         for (int point = 0; point < pattern.Length; point++)
         {
             double share = pattern[point], bark = LoudnessPattern.BarkAt(point);
             (mean, meanSquare) = (mean + (share * bark), meanSquare + (share * bark * bark));
-            Fullness -= share > 0 ? share * Math.Log(share / LoudnessPattern.BarkPerPoint) : 0;
         }
 
         Spread = Math.Log(Math.Max(0.01, meanSquare - (mean * mean))) / 2;
@@ -75,17 +74,32 @@ internal sealed class Traits
     /// <summary>ln of the width in Bark that the loudness would fill if it were even: its entropy.</summary>
     public double Fullness { get; }
 
+    /// <summary>The same, of the moments in which the loudness rises.</summary>
+    public double OnsetFullness { get; }
+
     /// <summary>The share of the loudness under 3 Bark, which is 300 Hz.</summary>
     public double Bass { get; }
 
-    /// <summary>The share of the loudness from 13 to 19 Bark, which is 2 to 5.3 kHz.</summary>
-    public double Presence { get; }
+    /// <summary>The cube of the share from 13 to 19 Bark, which is 2 to 5.3 kHz. It counts only where that band stands out.</summary>
+    public double Shrillness { get; }
 
-    /// <summary>ln of the most sone by which the loudness leaps above that of the last 20 ms.</summary>
+    /// <summary>The root of the most sone by which the loudness leaps above that of the last 20 ms.</summary>
     public double Attack { get; }
 
     /// <summary>ln of the largest loudness in sone.</summary>
     public double Peak { get; }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double FullnessOf(ReadOnlySpan<float> pattern)
+    {
+        double total = Kernels.Sum(pattern), sum = 0;
+        foreach (float value in pattern)
+        {
+            sum += value > 0 ? value * Math.Log(value) : 0;
+        }
+
+        return total > 0 ? Math.Log(total * LoudnessPattern.BarkPerPoint) - (sum / total) : 0;
+    }
 
     private static double BarkUnder(ReadOnlySpan<float> shares, double share)
     {

@@ -14,22 +14,23 @@ internal sealed class KindFeatures(Pass pass)
     /// <summary>Critical bands, joined into bass, body, middle, presence and air.</summary>
     private static readonly Range[] Regions = [0..1, 1..4, 4..10, 10..16, 16..20];
 
-    /// <summary>Third octaves up to 630 Hz, in which drums have their pitch; and from 800 Hz to 5 kHz, in which claps have their bursts.</summary>
+    /// <summary>Third octaves up to 630 Hz, where drums have their pitch; and from 800 Hz to 5 kHz, where claps have their bursts.</summary>
     private static readonly Range PitchBands = 0..15, BurstBands = 15..24;
 
     private readonly Portrait portrait = pass.FrontEnd<Portrait>();
     private readonly LongTermSpectrum spectrum = pass.FrontEnd<LongTermSpectrum>();
+    private readonly FirstHit hit = pass.Add(new FirstHit(pass.Format));
     private readonly ExcerptMean heard = new(pass, Describe);
 
     /// <summary>Ends the sound. Null if nothing is heard.</summary>
     public float[]? Finish() => portrait.Finish() is double[] timbre && heard.Finish() is double[] course
-        ? Array.ConvertAll<double, float>([.. timbre, .. course, .. Partials(spectrum.Finish())], value => (float)value)
+        ? Array.ConvertAll<double, float>([.. timbre, .. course, .. Partials(spectrum.Finish()), .. hit.Finish()], value => (float)value)
         : null;
 
     private static double[] Describe(HeardExcerpt excerpt)
     {
         Traits traits = excerpt.Traits;
-        List<double> values = [traits.Sharpness, traits.Floor, traits.Spread, traits.Fullness, traits.Attack - traits.Peak];
+        List<double> values = [traits.Sharpness, traits.Floor, traits.Spread, traits.Fullness, (2 * Math.Log(traits.Attack)) - traits.Peak];
         AddStages(excerpt, values);
         AddDecays(excerpt, values);
         AddRepeats(excerpt, values);
@@ -42,11 +43,12 @@ internal sealed class KindFeatures(Pass pass)
     {
         Span<float> cores = stackalloc float[CoreLoudness.RowLength], powers = stackalloc float[ThirdOctaveBank.RowLength];
         double peak = Math.Exp(excerpt.Traits.Peak);
+        int onset = excerpt.Course.Onset;
         for (int stage = 0, start = 0; stage < StageEnds.Length; start = StageEnds[stage++])
         {
             cores.Clear();
             powers.Clear();
-            for (int frame = excerpt.Course.Onset + start; frame < Math.Min(excerpt.Frames, excerpt.Course.Onset + StageEnds[stage]); frame++)
+            for (int frame = onset + start; frame < Math.Min(excerpt.Frames, onset + StageEnds[stage]); frame++)
             {
                 Kernels.AddScaled(excerpt.CoresAt(frame), 1f / (StageEnds[stage] - start), cores);
                 Kernels.AddScaled(excerpt.PowersAt(frame), 1, powers);

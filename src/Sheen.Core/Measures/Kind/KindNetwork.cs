@@ -9,7 +9,7 @@ namespace Sheen;
 /// <param name="values">Their means and scales; then a row of weights for each unit and each kind, which ends in its bias.</param>
 internal sealed class KindNetwork(int inputs, float[] values)
 {
-    public const int Units = 48;
+    public const int Units = 64;
 
     /// <summary>In standard deviations. One strange feature must not decide alone.</summary>
     private const float Farthest = 4;

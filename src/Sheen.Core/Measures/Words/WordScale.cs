@@ -17,10 +17,9 @@ internal sealed record WordScale(Column Column, double Offset, params WordScale.
 
     public static readonly WordScale Harshness = new(
         Scale("harshness", "Harshness", 6, "how harsh listeners call it"),
-        -60.642,
-        new(19.644, nameof(Traits.Spread), traits => traits.Spread),
-        new(34.944, nameof(Traits.Presence), traits => traits.Presence),
-        new(23.569, nameof(Traits.Fullness), traits => traits.Fullness));
+        -38.804,
+        new(47.970, nameof(Traits.Spread), traits => traits.Spread),
+        new(225.977, nameof(Traits.Shrillness), traits => traits.Shrillness));
 
     public static readonly WordScale Depth = new(
         Scale("depth", "Depth", 6, "how deep listeners call it"),
@@ -30,9 +29,9 @@ internal sealed record WordScale(Column Column, double Offset, params WordScale.
 
     public static readonly WordScale Hardness = new(
         Scale("hardness", "Hardness", 6, "how hard or percussive listeners call it"),
-        -83.097,
-        new(12.267, nameof(Traits.Attack), traits => traits.Attack),
-        new(34.699, nameof(Traits.Fullness), traits => traits.Fullness));
+        -98.063,
+        new(10.466, nameof(Traits.Attack), traits => traits.Attack),
+        new(36.272, nameof(Traits.OnsetFullness), traits => traits.OnsetFullness));
 
     public static readonly WordScale[] All = [Brilliance, Warmth, Harshness, Depth, Hardness];
 
