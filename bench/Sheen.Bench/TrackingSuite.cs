@@ -19,7 +19,8 @@ internal sealed class TrackingSuite : ISuite
         (Tracker Tracker, double? Target)[] trackers =
         [
             (new CobeTracker(Rate), 3), (new BalanceTracker(Rate), 1.5), (new BrightnessTracker(Rate), null),
-            (new PitchTracker(Rate), null), (new CobePitchTracker(Rate), null),
+            (new PitchTracker(Rate), null), (new CobePitchTracker(Rate), null), (new HearingTracker(Rate), null),
+            (new RoughnessTracker(Rate), null),
         ];
         foreach ((Tracker tracker, double? target) in trackers)
         {

@@ -5,7 +5,7 @@ using Part = Sheen.LikenessMeasure.Part;
 
 namespace Sheen.Fit;
 
-/// <summary>Fits one weight to each part of the <see cref="Portrait"/>, so that distances follow nine studies of how unlike tones sound.</summary>
+/// <summary>Fits one weight to each part of the <see cref="Portrait"/>, so that distances follow nine listening tests.</summary>
 internal sealed class LikenessFit
 {
     /// <summary>Pulls the weights towards equal shares. The studies' tones hardly differ in length, yet a library's sounds do.</summary>
@@ -46,7 +46,8 @@ internal sealed class LikenessFit
             return new Sound(portrait.Finish()!, older);
         });
         return new Study(
-            name, [.. rows.Select(row => (sounds[row.File("a")], sounds[row.File("b")]))], [.. rows.Select(row => row.Number("dissimilarity"))]);
+            name, [.. rows.Select(row => (sounds[row.File("a")], sounds[row.File("b")]))],
+            [.. rows.Select(row => row.Number("dissimilarity"))]);
     }
 
     private static (string, double, double) Try(Study study, Part[] parts)
@@ -56,7 +57,7 @@ internal sealed class LikenessFit
         return (study.Name, Rho(sound => LikenessMeasure.Encode(sound.Portrait, parts)), Rho(sound => sound.Older));
     }
 
-    /// <summary>Regresses the squared rating on each part's squared distance. Every study is standardised, since each has its own scale.</summary>
+    /// <summary>Regresses the squared rating on each part's squared distance. Each study is standardised first.</summary>
     private static Part[] Fit(Study[] studies)
     {
         int count = LikenessMeasure.Parts.Length;

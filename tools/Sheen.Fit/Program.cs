@@ -14,7 +14,11 @@ switch (args)
         fit.Print();
         Array.ForEach(output, path => File.WriteAllText(path, fit.Source()));
         return 0;
+    case ["plots", string data, string folder]:
+        Plots.Words(new WordsFit(new Corpus(data))).Save(Path.Combine(folder, "words.svg"));
+        Plots.Roughness(new Corpus(data)).Save(Path.Combine(folder, "roughness.svg"));
+        return 0;
     default:
-        Console.Error.WriteLine("Usage: Sheen.Fit words DATA | likeness DATA | kind DATA [KindWeights.cs]");
+        Console.Error.WriteLine("Usage: Sheen.Fit words DATA | likeness DATA | kind DATA [KindWeights.cs] | plots DATA FOLDER");
         return 2;
 }

@@ -52,7 +52,8 @@ internal sealed class WordsFit
         Console.WriteLine("\n| Spearman's ρ | Scale | `brightness` | Centroid |\n|---|--:|--:|--:|");
         foreach (Trial trial in Trials)
         {
-            Console.WriteLine($"| {trial.Name} | {trial.Rho:0.000} | {trial.RhoOf(trial.Brightness):0.000} | {trial.RhoOf(trial.Centroid):0.000} |");
+            Console.WriteLine(
+                $"| {trial.Name} | {trial.Rho:0.000} | {trial.RhoOf(trial.Brightness):0.000} | {trial.RhoOf(trial.Centroid):0.000} |");
         }
 
         PrintMatrix("The scales, on the samples", index => [.. samples.Select(file => Scales[index].Of(sounds[file].Traits[index]))]);
@@ -77,7 +78,8 @@ internal sealed class WordsFit
         Console.WriteLine($"\n{title}");
         for (int row = 0; row < Words.Length; row++)
         {
-            IEnumerable<string> cells = Enumerable.Range(0, row).Select(column => $"{Agreement.Spearman(values(row), values(column)),6:0.00}");
+            IEnumerable<string> cells =
+                Enumerable.Range(0, row).Select(column => $"{Agreement.Spearman(values(row), values(column)),6:0.00}");
             Console.WriteLine($"{Words[row],-6} {string.Concat(cells)}");
         }
     }
@@ -103,7 +105,8 @@ internal sealed class WordsFit
     /// <summary>Each rating as foreseen by a fit without its listener.</summary>
     private double[] CrossValidate(int scale) =>
     [
-        .. pairs.Select(row => Regress(scale, [.. pairs.Where(other => other["listener"] != row["listener"])]).Of(TraitChanges(row, scale))),
+        .. pairs.Select(
+            row => Regress(scale, [.. pairs.Where(other => other["listener"] != row["listener"])]).Of(TraitChanges(row, scale))),
     ];
 
     /// <summary>Stretched so that the samples have their median at 50, and their 5th and 95th percentiles 60 apart.</summary>

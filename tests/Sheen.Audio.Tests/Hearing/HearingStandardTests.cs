@@ -63,12 +63,12 @@ public sealed class HearingStandardTests
 
     [Theory]
     [MemberData(nameof(Rates))]
-    public void Sharpness_is_within_the_standards_limits(int rate) => Assert.All(Repository.SharedTable("data/hearing/din.csv"), row =>
+    public void Sharpness_is_within_the_standards_limits(int rate) => Assert.All(Table("din"), row =>
         Assert.Equal(row.Number("acum"), Hear($"hearing/{row["file"]}", row, rate).SharpnessAcum!.Value, row.Number("tolerance")));
 
     [Theory]
     [MemberData(nameof(Rates))]
-    public void Modulated_tones_have_the_models_roughness(int rate) => Assert.All(Repository.SharedTable("data/hearing/roughness.csv"), row =>
+    public void Modulated_tones_have_the_models_roughness(int rate) => Assert.All(Table("roughness"), row =>
     {
         // A fully modulated sine of amplitude 1 has a mean square of ¾, and 60 dB is 40 under a full-scale sine's ½.
         double amplitude = Math.Sqrt(0.5e-4 / 0.75), carrier = row.Number("carrier_hz"), modulation = row.Number("modulation_hz");
@@ -82,7 +82,7 @@ public sealed class HearingStandardTests
     [InlineData(44_100)]
     [InlineData(96_000)]
     public void Real_sounds_agree_with_a_separate_implementation(int rate) => Assert.All(
-        Repository.SharedTable("data/hearing/expected.csv"), row =>
+        Table("expected"), row =>
         {
             Analysis heard = Hear(row["file"], row, rate);
             void Near(string column, double? value) => Assert.True(
@@ -98,8 +98,10 @@ public sealed class HearingStandardTests
             }
         });
 
+    private static List<Dictionary<string, string>> Table(string name) => Repository.SharedTable($"data/hearing/{name}.csv");
+
     private static Dictionary<string, string>[] Iso(string method) =>
-        [.. Repository.SharedTable("data/hearing/iso.csv").Where(row => row["method"] == method)];
+        [.. Table("iso").Where(row => row["method"] == method)];
 
     private static Calibration CalibrationOf(Dictionary<string, string> row) => new()
     {

@@ -26,7 +26,8 @@ internal static class CoreLoudness
     public static double GainFor(double power, double dbSpl) => Power(dbSpl) / power;
 
     /// <summary>False where a third octave is past 120 dB, at which the standard's tables end.</summary>
-    public static bool Covers(ReadOnlySpan<float> powers, float gain) => Kernels.Peak(powers[..ThirdOctaveBank.RowLength]) * gain <= 1.01e12f;
+    public static bool Covers(ReadOnlySpan<float> powers, float gain) =>
+        Kernels.Peak(powers[..ThirdOctaveBank.RowLength]) * gain <= 1.01e12f;
 
     /// <param name="powers">A row of <see cref="ThirdOctaveBank"/>.</param>
     /// <param name="gain">From <see cref="GainFor"/>.</param>

@@ -4,7 +4,7 @@ using Sheen.Signal;
 
 namespace Sheen;
 
-/// <summary>How an excerpt runs in time. Everything counts from its onset or is a share of the whole, so silence around it does not.</summary>
+/// <summary>How an excerpt runs in time. All is counted from its onset or as a share, so silence around it does not count.</summary>
 internal sealed class Course
 {
     private const double Frame = 1.0 / HeardExcerpt.FramesPerSecond;

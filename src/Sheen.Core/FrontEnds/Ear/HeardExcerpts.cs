@@ -6,7 +6,7 @@ namespace Sheen;
 /// <summary>Cuts the ear's bands into excerpts of 10 s, each of which starts at a sound, and hands them to its readers.</summary>
 internal sealed class HeardExcerpts(EarBands bands) : IFrontEnd<HeardExcerpts>, IDisposable
 {
-    public const string NothingHeard = "no timbre: nothing lies in the audible range";
+    public const string NothingHeard = "no timbre: nothing lies in the audible range, from -250 to +200 dBFS";
 
     private const int RowLength = ThirdOctaveBank.RowLength;
     private const int StepsPerFrame = ThirdOctaveBank.StepsPerSecond / HeardExcerpt.FramesPerSecond;

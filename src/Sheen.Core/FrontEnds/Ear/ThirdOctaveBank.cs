@@ -117,7 +117,8 @@ internal sealed class ThirdOctaveBank
     {
         for (int band = 0; band < Bands; band += Vector<float>.Count)
         {
-            Vector<float> scale = new Vector<float>(Scales, band) / channels.Length, keep = new(Keeps, band), take = Vector<float>.One - keep;
+            Vector<float> scale = new Vector<float>(Scales, band) / channels.Length, keep = new(Keeps, band);
+            Vector<float> take = Vector<float>.One - keep;
             Vector<float> first = new(poles, band), second = new(poles, RowLength + band), third = new(poles, (2 * RowLength) + band);
             Vector<float> sum = default;
             for (int i = band; i < energies.Length; i += RowLength)

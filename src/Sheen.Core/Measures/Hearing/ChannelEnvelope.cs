@@ -18,7 +18,7 @@ internal sealed class ChannelEnvelope
     /// <summary>The share of the energy that may be left out at each end.</summary>
     private const float Trimmed = 1e-4f;
 
-    /// <summary>With more than this share under 640 Hz, twice a line's frequency matters too, and the channel itself is rectified.</summary>
+    /// <summary>Past this share under 640 Hz, twice a line's frequency matters too, and the channel itself is rectified.</summary>
     private const float BassShare = 0.02f;
     private const int BassGroups = 8;
 

@@ -33,7 +33,8 @@ internal sealed class RoughnessModel(Calibration calibration)
     private readonly RealFft fft = new(FrameLength);
     private readonly ChannelEnvelope envelope = new();
     private readonly float[] re = new float[(FrameLength / 2) + 1], im = new float[(FrameLength / 2) + 1];
-    private readonly float[] magnitudes = new float[Lines], firstSteps = new float[Lines], upward = new float[Lines], steps = new float[Lines];
+    private readonly float[] magnitudes = new float[Lines], firstSteps = new float[Lines];
+    private readonly float[] upward = new float[Lines], steps = new float[Lines];
     private readonly float[] gains = new float[Lines], envelopes = new float[Channels * 2 * Modulations];
     private readonly double[] depths = new double[Channels], energies = new double[Channels];
 

@@ -6,7 +6,7 @@ namespace Sheen;
 /// </summary>
 internal sealed class LikenessMeasure(Portrait portrait) : IMeter
 {
-    /// <summary>The distance in steps that is reported as 1, so that unrelated sounds lie about as far apart as by the older fingerprint.</summary>
+    /// <summary>The steps that are reported as 1, so that unrelated sounds lie about as far apart as by the older fingerprint.</summary>
     public const float StepsPerUnitDistance = 20;
 
     public static readonly Part[] Parts =

@@ -1,6 +1,6 @@
 namespace Sheen;
 
-/// <summary>A whole sound's timbre in 64 numbers, none of which depends on its level. Likeness weighs them, and kind starts from them.</summary>
+/// <summary>A whole sound's timbre in 64 numbers, whatever its level. Likeness weighs them, and kind starts from them.</summary>
 internal sealed class Portrait(LongTermSpectrum spectrum, ExcerptMean heard) : IFrontEnd<Portrait>
 {
     private double[]? values;
