@@ -12,7 +12,8 @@ cd "$root"
 git ls-files -z '*.py' | xargs -0 "$python" -m flake8
 (cd python && "$python" -m mypy --cache-dir "$work/mypy" sheen hatch_build.py)
 
-"$python" -m build --wheel --no-isolation --outdir "$work" python
+# Debian's hatchling lacks its own dependency for editable installs, which a wheel does not need.
+"$python" -m build --wheel --no-isolation --skip-dependency-check --outdir "$work" python
 dotnet build src/Sheen.Cli -c Release -v q
 export SHEEN=$root/artifacts/bin/Sheen.Cli/release/sheen
 
