@@ -18,7 +18,7 @@ internal sealed class BrightnessSuite : ISuite
         Workbench.Figure("sheen, 6 minutes", shorter);
         Workbench.Figure("ffmpeg aspectralstats, 60 minutes", peer);
         bench.Target(
-            "at least 6 times faster (aim: 10)", $"{peer.CpuSeconds / ours.CpuSeconds:0.0} times", peer.CpuSeconds >= 6 * ours.CpuSeconds);
+            "at least 22 times faster", $"{peer.CpuSeconds / ours.CpuSeconds:0.0} times", peer.CpuSeconds >= 22 * ours.CpuSeconds);
         bench.Target("under 150 MB", $"{ours.PeakMegabytes:0} MB", ours.PeakMegabytes < 150);
         double growth = ours.PeakMegabytes - shorter.PeakMegabytes;
         bench.Target("the same memory at ten times the length, within 2 MB", $"{growth:+0.0;-0.0} MB", growth < 2);

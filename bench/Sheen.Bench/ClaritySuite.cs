@@ -17,8 +17,7 @@ internal sealed class ClaritySuite : ISuite
         Workbench.Figure(
             "sheen with l3, 10 minutes", Timing.Of(bench.Sheen, "analyze", wav, "--measures", "clarity", "--clarity-model", "l3"));
         Workbench.Figure("twolame -P 2, 10 minutes", peer);
-        bench.Target(
-            "at least 2 times faster (aim: 4)", $"{peer.CpuSeconds / ours.CpuSeconds:0.0} times", peer.CpuSeconds >= 2 * ours.CpuSeconds);
+        bench.Target("at least 6 times faster", $"{peer.CpuSeconds / ours.CpuSeconds:0.0} times", peer.CpuSeconds >= 6 * ours.CpuSeconds);
         bench.Target("under 200 MB for 60 minutes", $"{hour.PeakMegabytes:0} MB", hour.PeakMegabytes < 200);
         Workbench.Figure(
             $"cores that one long file keeps busy, of {Environment.ProcessorCount}", $"{hour.CpuSeconds / hour.WallSeconds:0.0}");

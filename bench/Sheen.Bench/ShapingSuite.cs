@@ -14,8 +14,8 @@ internal sealed class ShapingSuite : ISuite
         string input = bench.MonoWav(600, Sample), longer = bench.MonoWav(3600, Sample), output = Path.Combine(bench.Folder, "shaped.wav");
         Timing peer = Timing.Of("ffmpeg", "-nostdin", "-y", "-i", input, "-af", "aexciter", output);
         Workbench.Figure("ffmpeg -af aexciter", peer);
-        Compare("shape", ["--by", "8"], times: 2);
-        Compare("excite", ["--amount", "bright"], times: 4);
+        Compare("shape", ["--by", "8"], times: 1);
+        Compare("excite", ["--amount", "bright"], times: 2);
         File.Delete(output);
 
         void Compare(string command, string[] flags, int times)
@@ -24,7 +24,7 @@ internal sealed class ShapingSuite : ISuite
             double growth = Timing.Once(bench.Sheen, [command, longer, output, "--force", .. flags]).PeakMegabytes - ours.PeakMegabytes;
             double ratio = ours.CpuSeconds / peer.CpuSeconds;
             Workbench.Figure($"sheen {command} {string.Join(' ', flags)}", ours);
-            bench.Target($"{command} within {times} times ffmpeg's CPU time", $"{ratio:0.0} times", ratio <= times);
+            bench.Target($"{command} within {times} times ffmpeg's CPU time", $"{ratio:0.00} times", ratio <= times);
             bench.Target($"{command} takes the same memory for an hour, within 2 MB", $"{growth:+0.0;-0.0} MB", growth < 2);
         }
     }

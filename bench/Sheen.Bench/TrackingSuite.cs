@@ -45,8 +45,8 @@ internal sealed class TrackingSuite : ISuite
         Timing aubio = Timing.Of("aubiopitch", "-i", wav, "-p", "yinfft", "-B", "2048", "-H", "441");
         Workbench.Figure("sheen track --measures pitch, 10 minutes", ours);
         Workbench.Figure("aubiopitch -p yinfft -B 2048 -H 441, 10 minutes", aubio);
-        bench.Target("pitch at least 1.5 times faster", $"{aubio.CpuSeconds / ours.CpuSeconds:0.0} times",
-            aubio.CpuSeconds >= 1.5 * ours.CpuSeconds);
+        bench.Target("pitch at least 5 times faster", $"{aubio.CpuSeconds / ours.CpuSeconds:0.0} times",
+            aubio.CpuSeconds >= 5 * ours.CpuSeconds);
     }
 
     /// <summary>The quickest of fifteen runs each. They take turns, so that a busy moment of the machine favours none.</summary>
