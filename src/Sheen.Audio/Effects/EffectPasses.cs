@@ -49,7 +49,7 @@ internal sealed class EffectPasses(AudioSource input, IEffectOutput output, Acti
     {
         reported |= column is null ? Measures.None : MeasureList.OwnerOf(column).Group;
         using var pass = new Pass(input);
-        Level level = pass.Add(new Level(input.Format, output.Encoding.IsInteger));
+        Level level = pass.Add(new Level(pass, output.Encoding.IsInteger));
         LoopListener loops = pass.Add(new LoopListener(input.Format, output.Metadata));
         Analysis before = Run(pass, reported);
         (inputLufs, inputTruePeak, seams) = (level.Lufs, level.TruePeak, loops.Finish());
@@ -60,7 +60,7 @@ internal sealed class EffectPasses(AudioSource input, IEffectOutput output, Acti
     public OutputLevel FindLevel(AudioSource processed, bool keepLoudness)
     {
         using var pass = new Pass(processed);
-        Level level = pass.Add(new Level(input.Format, output.Encoding.IsInteger));
+        Level level = pass.Add(new Level(pass, output.Encoding.IsInteger));
         Run(pass, Measures.None);
 
         // A sound that came through untouched fits as it is, even at full scale, and so is copied exactly.
@@ -126,10 +126,10 @@ internal sealed class EffectPasses(AudioSource input, IEffectOutput output, Acti
     }
 
     /// <summary>Its gate is far under the standard's, so that a very quiet sound has a loudness to match too.</summary>
-    private sealed class Level(AudioFormat format, bool mayClip) : IListener
+    private sealed class Level(Pass pass, bool mayClip) : IListener
     {
-        private readonly IntegratedLoudness loudness = new(format, gateLufs: -300);
-        private readonly TruePeakMeter? between = mayClip ? new(format.Channels) : null;
+        private readonly IntegratedLoudness loudness = pass.FrontEnd<IntegratedLoudness>();
+        private readonly TruePeakMeter? between = mayClip ? new(pass.Format.Channels) : null;
 
         public double? Lufs => loudness.Lufs;
 
@@ -140,7 +140,6 @@ internal sealed class EffectPasses(AudioSource input, IEffectOutput output, Acti
         public void Add(AudioBlock block)
         {
             between?.AddInterleaved(block.Interleaved);
-            loudness.Add(block);
             Peak = Math.Max(Peak, block.Peak);
         }
     }

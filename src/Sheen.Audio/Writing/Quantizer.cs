@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using Sheen.Signal;
 
 namespace Sheen.Audio;
 
@@ -28,10 +29,10 @@ internal sealed class Quantizer(int bits, int channels = 1)
     public void Quantize(ReadOnlySpan<float> samples, Span<int> integers)
     {
         int width = Vector<float>.Count;
-        int n = 0;
+        int n = TakeWhole(samples, integers);
         for (; n <= samples.Length - width; n += width)
         {
-            Quantize(new Vector<float>(samples[n..]), width).CopyTo(integers[n..]);
+            Quantize(samples.VectorAt(n), width).CopyTo(integers[n..]);
         }
 
         Span<float> tail = stackalloc float[width];
@@ -49,10 +50,37 @@ internal sealed class Quantizer(int bits, int channels = 1)
     {
         Span<int> integers = MemoryMarshal.Cast<float, int>(samples);
         Quantize(samples, integers);
-        for (int n = 0; n < samples.Length; n++)
+        int n = 0;
+        for (; n <= samples.Length - Vector<float>.Count; n += Vector<float>.Count)
+        {
+            samples.SetVector(n, Vector.ConvertToSingle(Vector.AsVectorInt32(samples.VectorAt(n))) * (1 / fullScale));
+        }
+
+        for (; n < samples.Length; n++)
         {
             samples[n] = integers[n] / fullScale;
         }
+    }
+
+    /// <summary>The short way, for as long as the samples are integers in range already, as an effect's are. Returns how many.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int TakeWhole(ReadOnlySpan<float> samples, Span<int> integers)
+    {
+        Vector<float> scale = new(fullScale);
+        int n = 0;
+        for (; n <= samples.Length - Vector<float>.Count; n += Vector<float>.Count)
+        {
+            Vector<float> scaled = samples.VectorAt(n) * scale;
+            if (!Vector.EqualsAll(scaled, Vector.Round(scaled)) || !Vector.LessThanAll(Vector.Abs(scaled), scale))
+            {
+                break;
+            }
+
+            Vector.ConvertToInt32Native(scaled).CopyTo(integers[n..]);
+        }
+
+        (frame, channel) = (frame + (uint)((channel + n) / channels), (channel + n) % channels);
+        return n;
     }
 
     /// <summary>The difference of two uniform numbers, which are the halves of a hash of the frame and the magnitude.</summary>
@@ -75,7 +103,11 @@ internal sealed class Quantizer(int bits, int channels = 1)
     {
         Vector<float> scaled = samples * fullScale;
         Vector<int> fits = Vector.LessThanOrEqual(Vector.Abs(scaled), new Vector<float>(fullScale));
-        ClippedSamples += Vector.Count(fits, 0);
+        if (fits != Vector<int>.AllBitsSet)
+        {
+            ClippedSamples += Vector.Count(fits, 0);
+        }
+
         if (bits <= MaxDitheredBits)
         {
             scaled = Vector.ConditionalSelect(Vector.Equals(scaled, Vector.Round(scaled)), scaled, scaled + Dither(scaled, count));

@@ -22,7 +22,9 @@ internal sealed class LongTermSpectrum : IFrontEnd<LongTermSpectrum>, IDisposabl
     private readonly float[] recentPower;
     private double[]? carriedPower;
     private int recentTransforms;
-    private bool started;
+
+    // The halves of a frame take turns to be the newer one, so no sample moves. Turning a frame round leaves its magnitudes as they are.
+    private int position;
     private float peak;
     private float gain = 1;
     private Spectrum? finished;
@@ -62,17 +64,15 @@ internal sealed class LongTermSpectrum : IFrontEnd<LongTermSpectrum>, IDisposabl
         peak = Math.Max(peak, block.Peak);
         for (int done = 0; done < block.Frames;)
         {
-            int count = Math.Min(block.Frames - done, Wanted - channels[0].Length);
+            int count = Math.Min(block.Frames - done, hop - (position % hop));
             for (int channel = 0; channel < channels.Length; channel++)
             {
-                channels[channel].Append(block.Channel(channel).Slice(done, count));
+                SampleBuffer frame = channels[channel];
+                block.Channel(channel).Slice(done, count).CopyTo(frame.Length < frameSize ? frame.Extend(count) : frame.Samples[position..]);
             }
 
             done += count;
-            if (channels[0].Length == Wanted)
-            {
-                TransformFrame();
-            }
+            Advance(count);
         }
     }
 
@@ -88,9 +88,15 @@ internal sealed class LongTermSpectrum : IFrontEnd<LongTermSpectrum>, IDisposabl
     private Spectrum End()
     {
         // Zeros follow the sound until each of its samples has been in two frames.
-        while (channels[0].Length > 0)
+        for (int zeros = channels[0].Length == 0 ? 0 : hop + (-position & (hop - 1)), count; zeros > 0; zeros -= count)
         {
-            TransformFrame();
+            count = hop - (position % hop);
+            foreach (SampleBuffer frame in channels)
+            {
+                frame.Samples[Math.Min(position, frame.Length)..Math.Min(position + count, frame.Length)].Clear();
+            }
+
+            Advance(count);
         }
 
         if (carriedPower is not null)
@@ -107,9 +113,16 @@ internal sealed class LongTermSpectrum : IFrontEnd<LongTermSpectrum>, IDisposabl
         return new Spectrum(recentPower.AsMemory(0, hop + 1), sampleRate);
     }
 
-    /// <summary>The first frame starts with half a frame of zeros, so it needs only the other half.</summary>
-    private int Wanted => started ? frameSize : hop;
+    private void Advance(int count)
+    {
+        position = (position + count) % frameSize;
+        if (position % hop == 0)
+        {
+            TransformFrame();
+        }
+    }
 
+    /// <summary>What a buffer has not yet grown to hold is zeros, as before the sound.</summary>
     private void TransformFrame()
     {
         float safeGain = Kernels.SafeGain(peak);
@@ -120,25 +133,23 @@ internal sealed class LongTermSpectrum : IFrontEnd<LongTermSpectrum>, IDisposabl
 
         gain = safeGain;
         RealFft fft = RealFft.ForThisThread(frameSize);
+        ReadOnlySpan<float> window = Windows.Sine(frameSize, turned: position != 0);
         foreach (SampleBuffer channel in channels)
         {
             if (channel.Length == frameSize && gain == 1)
             {
-                fft.AddPower(channel.Samples, Windows.Sine(frameSize), RecentPower);
+                fft.AddPower(channel.Samples, window, RecentPower);
             }
             else
             {
                 float[] padded = ArrayPool<float>.Shared.Rent(frameSize);
-                padded.AsSpan(0, frameSize).Clear();
-                Kernels.Scale(channel.Samples, gain, padded.AsSpan(started ? 0 : hop));
-                fft.AddPower(padded, Windows.Sine(frameSize), RecentPower);
+                padded.AsSpan(channel.Length..frameSize).Clear();
+                Kernels.Scale(channel.Samples, gain, padded);
+                fft.AddPower(padded, window, RecentPower);
                 ArrayPool<float>.Shared.Return(padded);
             }
-
-            channel.Discard(started ? hop : 0);
         }
 
-        started = true;
         recentTransforms += channels.Length;
     }
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Sheen.Signal;
 
 namespace Sheen.Shaping;
@@ -20,7 +21,10 @@ internal sealed class LevelMatcher(BlockShape block, double maxGainDb)
 
     private readonly double maxGain = Math.Pow(10, maxGainDb / 20);
     private readonly WeightedEnergy energy = new(block);
-    private readonly (BlockEnergy Actual, BlockEnergy Wanted)[] history = new (BlockEnergy, BlockEnergy)[LongestWindow];
+
+    // The lanes are the early and the late energy of the signal, and then those of the reference.
+    private readonly Vector256<double>[] history = new Vector256<double>[LongestWindow], window = new Vector256<double>[LongestWindow];
+    private double windowBlocks;
     private float[] waiting = block.Allocate(), spare = block.Allocate();
     private float gain;
     private int newest;
@@ -34,7 +38,8 @@ internal sealed class LevelMatcher(BlockShape block, double maxGainDb)
     public void Match(Span<float> signal, BlockEnergy reference, double seconds, double weight = 1, double ceiling = double.MaxValue)
     {
         newest = (newest + LongestWindow - 1) % LongestWindow;
-        history[newest] = (energy.Of(signal) * weight, reference * weight);
+        BlockEnergy own = energy.Of(signal);
+        history[newest] = Vector256.Create(own.Early, own.Late, reference.Early, reference.Late) * weight;
         double power = PowerRatio(Math.Min(LongestWindow, seconds * block.SampleRate / block.Frames));
         float next = (float)Math.Min(Math.Min(maxGain, ceiling), Math.Sqrt(power));
 
@@ -51,26 +56,39 @@ internal sealed class LevelMatcher(BlockShape block, double maxGainDb)
         gain = 0;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double PowerRatio(double blocks)
+    {
+        Span<Vector256<double>> weights = window.AsSpan(0, (int)Math.Ceiling(blocks)), past = history.AsSpan(0, LongestWindow);
+        if (blocks != windowBlocks)
+        {
+            Shape(weights, windowBlocks = blocks);
+        }
+
+        Vector256<double> smooth = Vector256.Create(0.5e-40), plain = smooth;
+        for (int age = 0, first = newest; age < weights.Length; age++)
+        {
+            Vector256<double> energies = past[(first + age) & (LongestWindow - 1)];
+            (smooth, plain) = (smooth + (weights[age] * energies), plain + energies);
+        }
+
+        return Math.Min(Ratio(smooth), Overshoot * Ratio(plain));
+
+        static double Ratio(Vector256<double> sums) => Vector128.Sum(sums.GetUpper()) / Vector128.Sum(sums.GetLower());
+    }
+
     /// <summary>
     /// The window runs in a line through each block. Steps would beat against the blocks' rate, and put side bands on a tone.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double PowerRatio(double blocks)
+    private static void Shape(Span<Vector256<double>> weights, double blocks)
     {
-        const double Floor = 1e-40;
-        double actual = Floor, wanted = Floor, plainActual = Floor, plainWanted = Floor, atEnd = 0, step = 1 / blocks, position = 0;
-        for (int age = 0, count = (int)Math.Ceiling(blocks); age < count; age++)
+        double atEnd = 0, step = 1 / blocks, position = 0;
+        foreach (ref Vector256<double> weight in weights)
         {
-            (BlockEnergy has, BlockEnergy wants) = history[(newest + age) & (LongestWindow - 1)];
             position += step;
             double bump = double.MaxNative(0, position * (1 - position)), atStart = bump * bump;
-            actual += (atStart * has.Early) + (atEnd * has.Late);
-            wanted += (atStart * wants.Early) + (atEnd * wants.Late);
-            plainActual += has.Early + has.Late;
-            plainWanted += wants.Early + wants.Late;
-            atEnd = atStart;
+            (weight, atEnd) = (Vector256.Create(Vector128.Create(atStart, atEnd)), atStart);
         }
-
-        return Math.Min(wanted / actual, Overshoot * plainWanted / plainActual);
     }
 }

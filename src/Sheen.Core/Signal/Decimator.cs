@@ -1,6 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Sheen.Signal;
 
@@ -13,9 +15,10 @@ internal sealed class Decimator
 
     /// <param name="lowPass">The filter's taps, at least <paramref name="factor"/> of them.</param>
     /// <param name="factor">Samples in for each sample out.</param>
-    /// <param name="outputLength">Samples out of each <see cref="Run"/>.</param>
+    /// <param name="outputLength">Samples out of each <see cref="Run"/>, at least four.</param>
     public Decimator(double[] lowPass, int factor, int outputLength)
     {
+        ArgumentOutOfRangeException.ThrowIfLessThan(outputLength, 4);
         this.factor = factor;
         int padding = -lowPass.Length & (Vector<float>.Count - 1);
         taps = [.. new float[padding], .. Array.ConvertAll(lowPass, tap => (float)tap)];
@@ -29,20 +32,41 @@ internal sealed class Decimator
     public void Run(Span<float> output)
     {
         ReadOnlySpan<Vector<float>> kernel = MemoryMarshal.Cast<float, Vector<float>>(taps);
-        for (int n = 0; n < output.Length; n++)
+        ReadOnlySpan<float> samples = input.AsSpan(0, taps.Length + ((output.Length - 1) * factor));
+
+        // Four outputs share each load of the taps. The last four may overlap those before.
+        for (int start = 0; start < output.Length; start += 4)
         {
-            ref float window = ref MemoryMarshal.GetReference(input.AsSpan(n * factor, taps.Length));
-            Vector<float> sum = default;
-            for (int k = 0; k < kernel.Length; k++)
+            int n = Math.Min(start, output.Length - 4);
+            Vector<float> a = default, b = default, c = default, d = default;
+            nint at = n * factor, step = factor;
+            foreach (Vector<float> tap in kernel)
             {
-                sum = Vector.MultiplyAddEstimate(kernel[k], Vector.LoadUnsafe(ref window, (nuint)(k * Vector<float>.Count)), sum);
+                a = Vector.MultiplyAddEstimate(tap, samples.VectorAt(at), a);
+                b = Vector.MultiplyAddEstimate(tap, samples.VectorAt(at + step), b);
+                c = Vector.MultiplyAddEstimate(tap, samples.VectorAt(at + (2 * step)), c);
+                d = Vector.MultiplyAddEstimate(tap, samples.VectorAt(at + (3 * step)), d);
+                at += Vector<float>.Count;
             }
 
-            output[n] = Vector.Sum(sum);
+            Sums(a, b, c, d).CopyTo(output[n..]);
         }
 
         input.AsSpan(output.Length * factor).CopyTo(input);
     }
 
     public void Reset() => Array.Clear(input);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector128<float> Sums(Vector<float> a, Vector<float> b, Vector<float> c, Vector<float> d)
+    {
+        if (!Avx.IsSupported || Vector<float>.Count != 8)
+        {
+            return Vector128.Create(Vector.Sum(a), Vector.Sum(b), Vector.Sum(c), Vector.Sum(d));
+        }
+
+        Vector256<float> halves =
+            Avx.HorizontalAdd(Avx.HorizontalAdd(a.AsVector256(), b.AsVector256()), Avx.HorizontalAdd(c.AsVector256(), d.AsVector256()));
+        return halves.GetLower() + halves.GetUpper();
+    }
 }

@@ -1,6 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace Sheen.Signal;
 
@@ -27,17 +29,13 @@ internal static class Kernels
     public static float Peak(ReadOnlySpan<float> samples)
     {
         Vector<int> mask = new(MagnitudeBits), peaks = Vector<int>.Zero;
-        int i = 0, peak = 0;
+        int i = 0;
         for (; i <= samples.Length - Vector<float>.Count; i += Vector<float>.Count)
         {
             peaks = Vector.Max(peaks, Vector.AsVectorInt32(samples.VectorAt(i)) & mask);
         }
 
-        for (int lane = 0; lane < Vector<int>.Count; lane++)
-        {
-            peak = Math.Max(peak, peaks[lane]);
-        }
-
+        int peak = Largest(peaks);
         for (; i < samples.Length; i++)
         {
             peak = Math.Max(peak, BitConverter.SingleToInt32Bits(samples[i]) & MagnitudeBits);
@@ -51,14 +49,22 @@ internal static class Kernels
     {
         b = b[..a.Length];
         int i = 0, step = Vector<float>.Count;
-        Vector<float> even = Vector<float>.Zero, odd = Vector<float>.Zero;
-        for (; i <= a.Length - (2 * step); i += 2 * step)
+        Vector<float> first = default, second = default, third = default, fourth = default;
+        for (; i <= a.Length - (4 * step); i += 4 * step)
         {
-            even = Vector.MultiplyAddEstimate(a.VectorAt(i), b.VectorAt(i), even);
-            odd = Vector.MultiplyAddEstimate(a.VectorAt(i + step), b.VectorAt(i + step), odd);
+            nint at = i;
+            first = Vector.MultiplyAddEstimate(a.VectorAt(at), b.VectorAt(at), first);
+            second = Vector.MultiplyAddEstimate(a.VectorAt(at + step), b.VectorAt(at + step), second);
+            third = Vector.MultiplyAddEstimate(a.VectorAt(at + (2 * step)), b.VectorAt(at + (2 * step)), third);
+            fourth = Vector.MultiplyAddEstimate(a.VectorAt(at + (3 * step)), b.VectorAt(at + (3 * step)), fourth);
         }
 
-        float sum = Vector.Sum(even + odd);
+        for (; i <= a.Length - step; i += step)
+        {
+            first = Vector.MultiplyAddEstimate(a.VectorAt(i), b.VectorAt(i), first);
+        }
+
+        float sum = Vector.Sum(first + second + (third + fourth));
         for (; i < a.Length; i++)
         {
             sum += a[i] * b[i];
@@ -134,6 +140,42 @@ internal static class Kernels
         for (; i < source.Length; i++)
         {
             target[i] += source[i] * gain;
+        }
+    }
+
+    /// <summary>Adds up rows that lie one after another, each as long as the target, which is a multiple of four vectors.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void SumRows(ReadOnlySpan<float> rows, Span<float> target)
+    {
+        for (nint i = 0, step = Vector<float>.Count; i <= target.Length - (4 * step); i += 4 * step)
+        {
+            Vector<float> a = default, b = default, c = default, d = default;
+            for (nint cell = i; cell <= rows.Length - (4 * step); cell += target.Length)
+            {
+                (a, b) = (a + rows.VectorAt(cell), b + rows.VectorAt(cell + step));
+                (c, d) = (c + rows.VectorAt(cell + (2 * step)), d + rows.VectorAt(cell + (3 * step)));
+            }
+
+            target.SetVector(i, a);
+            target.SetVector(i + step, b);
+            target.SetVector(i + (2 * step), c);
+            target.SetVector(i + (3 * step), d);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Widen(ReadOnlySpan<float> source, Span<double> target)
+    {
+        ref double wide = ref MemoryMarshal.GetReference(target[..source.Length]);
+        int i = 0;
+        for (; i <= source.Length - 4; i += 4)
+        {
+            Widen(Vector128.LoadUnsafe(ref MemoryMarshal.GetReference(source), (uint)i)).StoreUnsafe(ref wide, (uint)i);
+        }
+
+        for (; i < source.Length; i++)
+        {
+            target[i] = source[i];
         }
     }
 
@@ -279,4 +321,24 @@ internal static class Kernels
     /// </summary>
     public static float SafeGain(float peak) =>
         peak is 0 or (> 1e-6f and < 1e6f) ? 1 : MathF.ScaleB(1, Math.Clamp(-MathF.ILogB(peak), -126, 126));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> Widen(Vector128<float> four) =>
+        Avx.IsSupported ? Avx.ConvertToVector256Double(four) : Vector256.Create(Vector128.WidenLower(four), Vector128.WidenUpper(four));
+
+    /// <summary>The largest lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Largest(Vector<int> values)
+    {
+        Vector128<int> four = values.AsVector128();
+        if (Vector<int>.Count > 4)
+        {
+            Vector256<int> eight = values.AsVector256();
+            eight = Vector<int>.Count > 8 ? Vector256.Max(eight, values.AsVector512().GetUpper()) : eight;
+            four = Vector128.Max(eight.GetLower(), eight.GetUpper());
+        }
+
+        four = Vector128.Max(four, Vector128.Shuffle(four, Vector128.Create(2, 3, 0, 1)));
+        return Math.Max(four[0], four[1]);
+    }
 }

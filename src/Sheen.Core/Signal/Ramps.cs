@@ -13,20 +13,21 @@ internal static class Ramps
         Span<float> target)
     {
         float stepA = (gainA.To - gainA.From) / frames, stepB = (gainB.To - gainB.From) / frames;
+        Vector<float> fromA = new(gainA.From), fromB = new(gainB.From), byA = new(stepA), byB = new(stepB);
         for (int start = 0; start < target.Length; start += frames)
         {
+            ReadOnlySpan<float> runA = a.Slice(start, frames), runB = b.Slice(start, frames);
+            Span<float> run = target.Slice(start, frames);
+            Vector<float> steps = Vector<float>.Indices + Vector<float>.One;
             int n = 0;
-            for (; n <= frames - Vector<float>.Count; n += Vector<float>.Count)
+            for (; n <= frames - Vector<float>.Count; n += Vector<float>.Count, steps += new Vector<float>(Vector<float>.Count))
             {
-                Vector<float> steps = Vector<float>.Indices + new Vector<float>(n + 1);
-                Vector<float> partA = new Vector<float>(a[(start + n)..]) * (new Vector<float>(gainA.From) + (steps * stepA));
-                Vector<float> partB = new Vector<float>(b[(start + n)..]) * (new Vector<float>(gainB.From) + (steps * stepB));
-                (partA + partB).CopyTo(target[(start + n)..]);
+                run.SetVector(n, (runA.VectorAt(n) * (fromA + (steps * byA))) + (runB.VectorAt(n) * (fromB + (steps * byB))));
             }
 
             for (; n < frames; n++)
             {
-                target[start + n] = (a[start + n] * (gainA.From + ((n + 1) * stepA))) + (b[start + n] * (gainB.From + ((n + 1) * stepB)));
+                run[n] = (runA[n] * (gainA.From + ((n + 1) * stepA))) + (runB[n] * (gainB.From + ((n + 1) * stepB)));
             }
         }
     }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Sheen.Signal;
@@ -17,25 +18,27 @@ internal sealed class Rectifier(int blockFrames)
     /// <summary>For each phase, a band-limited corner minus a sharp one.</summary>
     private readonly float[][] corners = Shared.Corners;
     private readonly float[] pending = new float[blockFrames + (2 * HalfWidth)];
-    private float x0, x1, x2;
+
+    /// <summary>The last three samples, followed by the present block.</summary>
+    private readonly float[] recent = new float[3 + Kernels.Padded(blockFrames)];
 
     /// <summary>Rectifies one block in place.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Process(Span<float> samples)
     {
-        (float a, float b, float c) = (x0, x1, x2);
-        for (int n = 0; n < samples.Length; n++)
+        Span<float> x = recent;
+        samples.CopyTo(x[3..]);
+        for (int start = 0; start < samples.Length; start += Vector<float>.Count)
         {
-            float d = samples[n];
-            if (b < 0 != c < 0)
+            Vector<int> crosses = Vector.LessThan(x.VectorAt(start + 1), default) ^ Vector.LessThan(x.VectorAt(start + 2), default);
+            while (Vector.IndexOfWhereAllBitsSet(crosses) is >= 0 and int lane && start + lane is int n && n < samples.Length)
             {
-                RoundCorner(a, b, c, d, pending.AsSpan(n, 2 * HalfWidth));
+                RoundCorner(x[n], x[n + 1], x[n + 2], x[n + 3], pending.AsSpan(n, 2 * HalfWidth));
+                crosses &= Vector.GreaterThan(Vector<int>.Indices, new(lane));
             }
-
-            (a, b, c) = (b, c, d);
         }
 
-        (x0, x1, x2) = (a, b, c);
+        (x[0], x[1], x[2]) = (samples[^3], samples[^2], samples[^1]);
         Kernels.AddMagnitudes(samples, pending.AsSpan(Latency));
         pending.AsSpan(0, samples.Length).CopyTo(samples);
         pending.AsSpan(samples.Length).CopyTo(pending);
@@ -45,7 +48,7 @@ internal sealed class Rectifier(int blockFrames)
     public void Reset()
     {
         Array.Clear(pending);
-        (x0, x1, x2) = (0, 0, 0);
+        Array.Clear(recent);
     }
 
     /// <summary>The crossing lies between b and c. A cubic through all four samples gives its time and slope.</summary>

@@ -3,9 +3,12 @@ using System.Runtime.InteropServices;
 namespace Sheen;
 
 /// <summary>Gated loudness after ITU-R BS.1770-4: 400 ms blocks every 100 ms, an absolute gate and a relative one.</summary>
-internal sealed class IntegratedLoudness
+internal sealed class IntegratedLoudness : IFrontEnd<IntegratedLoudness>
 {
     public const double AbsoluteGateLufs = -70;
+
+    /// <summary>The gate of the instance that a pass shares, so far down that every sound has a loudness.</summary>
+    public const double LowestGateLufs = -300;
 
     private const int StepsPerBlock = 4;
     private const double RelativeGate = 0.1;
@@ -36,19 +39,7 @@ internal sealed class IntegratedLoudness
     }
 
     /// <summary>The loudness so far in LUFS, or null if nothing passes the gate. A sound under 400 ms is one block.</summary>
-    public double? Lufs
-    {
-        get
-        {
-            if (frames >= StepsPerBlock * stepFrames)
-            {
-                return classes.Count == 0 ? null : ToLufs(MeanPowerAbove(RelativeGate * MeanPowerAbove(0)));
-            }
-
-            double lufs = ToLufs(BlockEnergy / frames);
-            return lufs > gateLufs ? lufs : null;
-        }
-    }
+    public double? Lufs => LufsAbove(gateLufs);
 
     /// <summary>Receives the K-weighted power of each 100 ms, summed over the weighted channels.</summary>
     public Action<double>? OnStep { get; init; }
@@ -60,6 +51,18 @@ internal sealed class IntegratedLoudness
         var loudness = new IntegratedLoudness(new AudioFormat(sampleRate, 1), gateLufs);
         loudness.AddPlanar(samples, samples.Length, samples.Length);
         return loudness.Lufs;
+    }
+
+    public static IntegratedLoudness Start(Pass pass) => new(pass.Format, LowestGateLufs);
+
+    /// <summary>The same with another absolute gate, no lower than its own.</summary>
+    public double? LufsAbove(double gate)
+    {
+        double floor = Math.Pow(10, (gate - ToLufs(1)) / 10);
+        double power = frames < StepsPerBlock * stepFrames
+            ? BlockEnergy / frames
+            : MeanPowerAbove(Math.Max(floor, RelativeGate * MeanPowerAbove(floor)));
+        return power > floor ? ToLufs(power) : null;
     }
 
     public void Add(AudioBlock block) => AddPlanar(block.Planar, block.Frames, block.Frames);

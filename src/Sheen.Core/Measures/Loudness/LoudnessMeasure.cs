@@ -7,7 +7,7 @@ internal static class LoudnessMeasure
     public static readonly Column Peak = new("peak_dbfs", "Peak", "dBFS", 1, "largest sample") { Priority = Column.Detail };
 
     public static readonly Measure Declaration =
-        new("loudness", Measures.Loudness, version: 2, [Lufs, Peak], pass => new LoudnessMeter(pass.Format));
+        new("loudness", Measures.Loudness, version: 2, [Lufs, Peak], pass => new LoudnessMeter(pass));
 }
 
 public sealed partial class Analysis

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using Sheen.Signal;
 
 namespace Sheen.Tracking;
 
@@ -7,6 +9,9 @@ internal sealed class PeriodSearch(int longestLag)
 {
     /// <summary>A sound whose deepest minimum is above this has no pitch.</summary>
     private const double MostAperiodicity = 0.3;
+
+    /// <summary>A dip that reaches no lower is not worth placing between its samples.</summary>
+    private const float Shallowest = 0.7f;
 
     /// <summary>
     /// YIN takes the first minimum under a fixed threshold, which is an octave too high when the second harmonic dominates.
@@ -20,24 +25,36 @@ internal sealed class PeriodSearch(int longestLag)
     private readonly (double Lag, double Depth)[] minima = new (double, double)[(longestLag / 2) + 1];
 
     /// <summary>The period in samples and the share of the power that does not repeat at it, or null when there is no period.</summary>
+    /// <param name="difference">For each lag up to the longest and the next, and then room for a vector.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double Period, double Aperiodicity)? Find(ReadOnlySpan<float> difference)
     {
-        int count = 0;
+        int count = 0, width = Vector<float>.Count;
         double deepest = MostAperiodicity;
-        float total = difference[1], lagAsFloat = 2;
-        for (int lag = 2; lag <= longestLag; lag++, lagAsFloat++)
+        float before = difference[1];
+        difference = difference[..(longestLag + 1 + width)];
+        for (int start = 2; start <= longestLag; start += width)
         {
-            float here = difference[lag];
-            total += here;
-
-            // The first test is the one that a processor predicts well: most lags are nowhere near a deep minimum.
-            if (here * lagAsFloat < 0.7f * total && here < difference[lag - 1] && here <= difference[lag + 1])
+            // Most lags are nowhere near a deep minimum, so a whole vector is first judged by the total at its end.
+            Vector<float> values = difference.VectorAt(start), lags = Vector<float>.Indices + new Vector<float>(start);
+            float after = before + Vector.Sum(values);
+            Vector<int> dips = Vector.LessThan(values * lags, new(Shallowest * after))
+                & Vector.LessThan(values, difference.VectorAt(start - 1)) & Vector.LessThanOrEqual(values, difference.VectorAt(start + 1));
+            while (Vector.IndexOfWhereAllBitsSet(dips) is >= 0 and int lane && start + lane <= longestLag)
             {
-                (double offset, double bottom) = Vertex(difference[lag - 1], here, difference[lag + 1]);
-                minima[count++] = (lag + offset, bottom * lag / total);
-                deepest = Math.Min(deepest, bottom * lag / total);
+                Vector<int> passed = Vector.LessThanOrEqual(Vector<int>.Indices, new(lane));
+                int lag = start + lane;
+                float here = difference[lag], total = before + Vector.Sum(values & Vector.AsVectorSingle(passed));
+                dips &= ~passed;
+                if (here * lag < Shallowest * total)
+                {
+                    (double offset, double bottom) = Vertex(difference[lag - 1], here, difference[lag + 1]);
+                    minima[count++] = (lag + offset, bottom * lag / total);
+                    deepest = Math.Min(deepest, bottom * lag / total);
+                }
             }
+
+            before = after;
         }
 
         for (int n = 0; n < count && deepest < MostAperiodicity; n++)

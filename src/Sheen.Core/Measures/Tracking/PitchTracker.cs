@@ -28,10 +28,9 @@ public sealed class PitchTracker : Tracker
 
     private readonly Decimator[] decimators;
     private readonly float[][] histories;
-    private readonly float[][] hopDifferences;
     private readonly (double Input, double Band)[] hopPowers = new (double, double)[HopsPerWindow];
-    private readonly float[] difference;
-    private readonly int factor, hop;
+    private readonly float[] hopDifferences, difference;
+    private readonly int factor, hop, lags;
     private readonly PeriodSearch search;
     private readonly WideBandRepeat wideBand;
     private Gate gate;
@@ -48,14 +47,14 @@ public sealed class PitchTracker : Tracker
         double rate = (double)sampleRate / factor;
         hop = (int)Math.Round(rate / 200);
         int longestLag = (int)(rate / LowestHz) + 1;
-        int lags = ((longestLag + 1) / LagDifference.LagStep * LagDifference.LagStep) + LagDifference.LagStep;
+        lags = ((longestLag + 1) / LagDifference.LagStep * LagDifference.LagStep) + LagDifference.LagStep;
 
         // The slope is gentle on purpose: strong partials near the search rate's limit make minima too narrow to interpolate.
         double[] lowPass = KaiserSinc.LowPass(Math.Max(12, sampleRate / 918), Math.Min(BandHz / sampleRate, 0.3), beta: 5.7);
         decimators = [.. Enumerable.Range(0, channels).Select(_ => new Decimator(lowPass, factor, hop))];
         histories = [.. decimators.Select(_ => new float[hop + lags])];
-        hopDifferences = [.. hopPowers.Select(_ => new float[lags])];
-        difference = new float[lags];
+        hopDifferences = new float[HopsPerWindow * lags];
+        difference = new float[Kernels.Padded(lags + 1)];
         search = new PeriodSearch(longestLag);
         wideBand = new WideBandRepeat(channels, hop * factor, HopsPerWindow * hop * factor, (longestLag + 1) * factor);
         gate = new Gate(options ?? TrackerOptions.Default, sampleRate);
@@ -86,11 +85,7 @@ public sealed class PitchTracker : Tracker
             Array.Clear(histories[channel]);
         }
 
-        foreach (float[] part in hopDifferences)
-        {
-            Array.Clear(part);
-        }
-
+        Array.Clear(hopDifferences);
         Array.Clear(hopPowers);
         wideBand.Reset();
         gate.Reset();
@@ -123,7 +118,8 @@ public sealed class PitchTracker : Tracker
     /// <summary>The difference function is a sum over time, so each hop's part is worked out once and serves seven windows.</summary>
     private void AddHop()
     {
-        Array.Clear(hopDifferences[slot]);
+        Span<float> part = hopDifferences.AsSpan(slot * lags, lags);
+        part.Clear();
         (double input, double band) = (0, 0);
         for (int channel = 0; channel < Channels; channel++)
         {
@@ -135,7 +131,7 @@ public sealed class PitchTracker : Tracker
             decimators[channel].Run(newest);
             newest.Reverse();
             band += Kernels.Dot(newest, newest) / hop;
-            LagDifference.Add(history, hop, hopDifferences[slot]);
+            LagDifference.Add(history, hop, part);
         }
 
         hopPowers[slot] = (input, band);
@@ -155,12 +151,7 @@ public sealed class PitchTracker : Tracker
             return;
         }
 
-        hopDifferences[0].CopyTo(difference, 0);
-        foreach (float[] part in hopDifferences.AsSpan(1))
-        {
-            Kernels.AddScaled(part, 1, difference);
-        }
-
+        Kernels.SumRows(hopDifferences, difference.AsSpan(0, lags));
         if (search.Find(difference) is var (period, aperiodicity) && SampleRate / (factor * period) is var hz and <= HighestHz)
         {
             PitchedShare = HearsOnlyBand || band >= DecisiveBandShare * input ? 1 : wideBand.At(factor * period);

@@ -17,16 +17,15 @@ internal sealed unsafe class ComplexFft<T>
     public ComplexFft(int size)
     {
         this.size = size;
-        twiddles = new AlignedFloats(4 * size);
+        twiddles = new AlignedFloats(2 * size);
         float* table = twiddles.Pointer;
         for (int stride = 1; size / stride > 4; stride *= 4)
         {
-            // While a run of equal twiddles is shorter than a vector, every lane gets its own.
-            bool perLane = stride < T.Count;
-            int lanes = perLane ? T.Count : 1, count = perLane ? size / 4 : size / stride / 4;
+            // While a run of equal twiddles is shorter than a vector, those of one vector lie together.
+            int lanes = Math.Max(1, T.Count / stride), count = size / stride / 4;
             for (int i = 0; i < count; i++)
             {
-                var (sin, cos) = double.SinCosPi(-2.0 * (perLane ? i / stride : i) * stride / size);
+                var (sin, cos) = double.SinCosPi(-2.0 * i * stride / size);
                 double re = 1, im = 0;
                 float* entry = table + (TwiddleFloats * (i - (i % lanes))) + (i % lanes);
                 for (int power = 0; power < 3; power++)
@@ -71,14 +70,13 @@ internal sealed unsafe class ComplexFft<T>
             if (stride < T.Count)
             {
                 QuadPass(source, target, table, quarter);
-                table += TwiddleFloats * quarter;
             }
             else
             {
                 WidePass(source, target, table, quarter, stride);
-                table += TwiddleFloats * (quarter / stride);
             }
 
+            table += TwiddleFloats * (quarter / stride);
             float* written = target;
             target = source;
             source = written;
@@ -118,13 +116,14 @@ internal sealed unsafe class ComplexFft<T>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     private static void QuadPass(float* source, float* target, float* table, nint quarter)
     {
-        for (float* end = source + (2 * quarter); source < end; source += 2 * T.Count, table += TwiddleFloats * T.Count,
+        int quads = T.Count / 4;
+        for (float* end = source + (2 * quarter); source < end; source += 2 * T.Count, table += TwiddleFloats * quads,
             target += 8 * T.Count)
         {
             LoadButterfly(source, quarter, out T ar, out T ai, out T br, out T bi, out T cr, out T ci, out T dr, out T di);
-            Rotate(ref br, ref bi, T.Load(table), T.Load(table + T.Count));
-            Rotate(ref cr, ref ci, T.Load(table + (2 * T.Count)), T.Load(table + (3 * T.Count)));
-            Rotate(ref dr, ref di, T.Load(table + (4 * T.Count)), T.Load(table + (5 * T.Count)));
+            Rotate(ref br, ref bi, T.LoadQuads(table), T.LoadQuads(table + quads));
+            Rotate(ref cr, ref ci, T.LoadQuads(table + (2 * quads)), T.LoadQuads(table + (3 * quads)));
+            Rotate(ref dr, ref di, T.LoadQuads(table + (4 * quads)), T.LoadQuads(table + (5 * quads)));
             T.StoreInterleavedQuads(ar, br, cr, dr, target);
             T.StoreInterleavedQuads(ai, bi, ci, di, target + T.Count);
         }

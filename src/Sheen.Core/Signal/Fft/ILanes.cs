@@ -19,6 +19,9 @@ internal unsafe interface ILanes<T>
 
     static abstract T Broadcast(float value);
 
+    /// <summary>Loads a quarter of a vector, and gives each value to four lanes.</summary>
+    static abstract T LoadQuads(float* source);
+
     /// <summary>a·b + c, fused where the machine can.</summary>
     static abstract T MultiplyAdd(T a, T b, T c);
 

@@ -17,6 +17,8 @@ internal readonly unsafe struct Lanes1(float value) : ILanes<Lanes1>
 
     public static Lanes1 Broadcast(float value) => new(value);
 
+    public static Lanes1 LoadQuads(float* source) => Load(source);
+
     public static Lanes1 MultiplyAdd(Lanes1 a, Lanes1 b, Lanes1 c) => (a * b) + c;
 
     public static Lanes1 MultiplySubtract(Lanes1 a, Lanes1 b, Lanes1 c) => (a * b) - c;
