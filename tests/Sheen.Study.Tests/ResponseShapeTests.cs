@@ -70,6 +70,14 @@ public sealed class ResponseShapeTests : IDisposable
         Test("file,p1,p2,p3,p4,pitch|a.wav,1,2,1,1,220|b.wav,5,6,6,4,440").ToReport().Findings);
 
     [Fact]
+    public void Any_space_is_a_space_and_another_spelling_is_pointed_out()
+    {
+        ListeningTest test = Test("file,listener,response|a 1,x,1|A\u00A01,y,2|a 1,z,3|b,x,4|b,y,5|b,z,6|b.,w,7");
+        Assert.Equal([2, 5, 7], test.Files.Select(file => file.Mean));
+        Assert.Contains("Check the spelling of what only one listener rated: 'b.'.", test.ToReport().Findings);
+    }
+
+    [Fact]
     public void A_pair_is_the_same_in_either_order_and_a_file_against_a_reference_is_not()
     {
         const string Rows = "|x.wav,y.wav,1,2|y.wav,x.wav,2,4|x.wav,z.wav,1,9";

@@ -42,7 +42,7 @@ internal sealed class TrackInput
             throw new UsageException("folders are searched for files with a header; with --raw, name the files");
         }
 
-        List<FoundPath> files = isLive ? [new("standard input")] : AudioPaths.Find(given, Interruption.Token);
+        List<FoundPath> files = isLive ? [new("standard input")] : Inputs.Find(given);
         return files.Count > 0 ? new(files, isLive, name => Open(name, isLive, bare), track)
             : throw new FileFailureException(Messages.NoAudioFiles);
     }

@@ -32,6 +32,14 @@ internal static class ListeningReport
                 + $"from the {test.CompleteListeners} who rated every {noun}.";
         }
 
+        // A name that is spelled two ways splits its answers without a trace.
+        string[] lone = [.. test.Files.Where(file => file.Scores.Length == 1).Select(file => $"'{file.Sound}'")];
+        if (lone.Length > 0 && 2 * test.Files.Count(file => file.Scores.Length > 2) >= test.Files.Count)
+        {
+            yield return $"Check the spelling of what only one listener rated: {string.Join(", ", lone.Take(5))}"
+                + (lone.Length > 5 ? $" and {lone.Length - 5} more." : ".");
+        }
+
         if (test.Rescalings.Count > 0)
         {
             yield return $"Part 2 put {test.Rescalings.Count} pages on one scale.";

@@ -124,8 +124,12 @@ internal sealed class ResponseSheet
         };
     }
 
-    private string Spelled(string kind, string name) =>
-        spellings.TryAdd((kind, name.ToUpperInvariant()), name) ? name : spellings[(kind, name.ToUpperInvariant())];
+    /// <summary>A name is the same in any letter case and with any kind of space.</summary>
+    private string Spelled(string kind, string name)
+    {
+        (string, string) key = (kind, string.Join(' ', name.ToUpperInvariant().Split()));
+        return spellings.TryAdd(key, name) ? name : spellings[key];
+    }
 
     private bool ReadPart(InputRow row, int? part) => part is int column && Table.NumberIfAny(row, column) switch
     {

@@ -22,12 +22,11 @@ internal static class TrackPage
         IEnumerable<Html> sections = all.Length <= MaxOverlaid
             ? curves.Select(entry => Html.Section(
                 entry.Curve.Label,
-                $"{entry.Curve.Name}: {entry.Curve.Meaning}",
+                $"{entry.Curve.Name} · {entry.Curve.Meaning}",
                 all.Length > 1 ? Chart.Legend(names.Index()) : default,
                 Draw("", entry.Curve, entry.Scale, all, height: 200)))
-            : all.Zip(names, (overview, name) => Html.Section(
-                name, "",
-                Html.Columns(curves.Select(entry => Draw(entry.Curve.Label, entry.Curve, entry.Scale, [overview], height: 110)))));
+            : all.Zip(names, (overview, name) => Html.Section(name, "", Row(curves.Select(entry => Draw(
+                $"{entry.Curve.Label} {entry.Curve.Unit}", entry.Curve, entry.Scale with { Label = "" }, [overview], height: 130)))));
         return Html.Page($"Sheen track: {title}", Html.Join(
             Html.Of($"<header><p class=\"eyebrow\">Sheen track</p><h1>{title}</h1>"),
             Html.Join(notes.Select(note => Html.Of($"<p class=\"note\">{note}</p>"))),
@@ -36,12 +35,16 @@ internal static class TrackPage
             Html.Of($"<footer>A gap is where a tracker has no value, as in silence. Long sounds are averaged to fit.</footer>")));
     }
 
+    private static Html Row(IEnumerable<Html> charts) => Html.Of($"<div class=\"columns narrow\">{Html.Join(charts)}</div>");
+
     private static Axis ScaleOf(Curve curve, CurveOverview[] files)
     {
         double[] values = [.. files.SelectMany(file => file.Points(curve)).OfType<double>()];
+        var around = Axis.Around(curve.Unit, values, minSpan: 20 * Math.Pow(10, -curve.Decimals));
         return curve.IsFrequency && values.Length > 0 && values.Max() > 6 * values.Min()
             ? Axis.Frequency(values.Min() / 1.1, values.Max() * 1.1) with { Label = curve.Unit }
-            : Axis.Around(curve.Unit, values, minSpan: 20 * Math.Pow(10, -curve.Decimals));
+            : around.Min < 0 && !values.Any(value => value < 0) ? Axis.Linear(curve.Unit, 0, around.Max)
+            : around;
     }
 
     private static Html Draw(string title, Curve curve, Axis scale, CurveOverview[] files, int height)
