@@ -34,7 +34,7 @@ internal sealed class TermsSuite : ISuite
         {
             if (command.Split(' ') is [string verb, _, ..] words)
             {
-                Timing.Execute(bench.Sheen, [verb, notes, wet, .. words[1..], "--force"]);
+                Apply(bench.Sheen, wet, [verb, notes, wet, .. words[1..]]);
             }
 
             Timing.Execute(bench.Sheen, "study", "features", notes, command == "" ? notes : wet, "--term", term, "-o", effect);
@@ -44,6 +44,20 @@ internal sealed class TermsSuite : ISuite
             Workbench.Figure(
                 $"{(command == "" ? "no effect" : command)}, from {term}",
                 $"mean {distances.Average():0.00}, median {Signal.Quantile.Of(distances, 0.5):0.00}, of {distances.Length}");
+        }
+    }
+
+    /// <summary>A note that falls short of its target counts as a failure of the command, but is written, and is tested too.</summary>
+    private static void Apply(string sheen, string wet, string[] arguments)
+    {
+        Directory.CreateDirectory(wet).Delete(recursive: true);
+        try
+        {
+            Timing.Execute(sheen, arguments);
+        }
+        catch (BenchException failure) when (Directory.Exists(wet))
+        {
+            Workbench.Figure("notes that fell short of the next setting", failure.Message.Split('\n').Length);
         }
     }
 }

@@ -6,6 +6,7 @@ namespace Sheen.Bench;
 internal sealed class MatchSuite : ISuite
 {
     private const int CurvesForEachSong = 4;
+    private const double MostErrorDb = 0.5;
 
     public string Name => "match";
 
@@ -31,13 +32,17 @@ internal sealed class MatchSuite : ISuite
                 var (input, reference) = curve < 2 ? (changed, clean) : (clean, changed);
                 Timing.Execute(bench.Sheen, "shape", input, matched, "--like", reference, "--method", "match", "--force");
                 errors.Add((ErrorDb(input, reference), ErrorDb(matched, reference)));
+                if (errors[^1].After > MostErrorDb)
+                {
+                    Console.WriteLine($"  missed: {Path.GetFileName(song)} {filter}, {(curve < 2 ? "taken out" : "put in")}");
+                }
             }
         }
 
         Workbench.Figure("third octaves from 50 Hz to 12.5 kHz, before", $"{errors.Average(error => error.Before):0.00} dB rms");
         double worst = errors.Max(error => error.After);
         bench.Target($"within 0.5 dB rms after, for each of {errors.Count} curves",
-            $"{errors.Average(error => error.After):0.00} dB on average, {worst:0.00} at worst", worst <= 0.5);
+            $"{errors.Average(error => error.After):0.00} dB on average, {worst:0.00} at worst", worst <= MostErrorDb);
 
         int Gain() => random.Next(4, 9) * ((2 * random.Next(2)) - 1);
 

@@ -10,6 +10,7 @@ internal sealed record Cliff(double StartHz, double Hz, double TopHz, bool IsLos
     private const double LineHz = BandSpectrogram.LineHz;
     private const int Lines = (int)(20_000 / LineHz);
     private const int FewestLines = 10;
+    private const int StepLines = 5;
     private const int LowestLine = 15;
     private const double DepthDb = 10;
 
@@ -22,7 +23,9 @@ internal sealed record Cliff(double StartHz, double Hz, double TopHz, bool IsLos
     private static Cliff? Find(BandSpectrogram full, BandSpectrogram cut, double gainDb, bool isAligned, bool isLost)
     {
         double[] density = [.. Enumerable.Range(0, Lines).Select(full.Density)];
-        double floor = Math.Max(Pair.FormatNoise, Faintest * LineHz * density.Sum());
+
+        // A quieter version loses its faint top in the noise of its format, which is no low-pass.
+        double floor = Math.Max(Pair.FormatNoise * Math.Pow(10, Math.Max(0, -gainDb) / 10), Faintest * LineHz * density.Sum());
         int top = Array.FindLastIndex(density, power => power > floor);
 
         // Under the noise of its format, the cut version may hold anything.
@@ -47,6 +50,12 @@ internal sealed record Cliff(double StartHz, double Hz, double TopHz, bool IsLos
     {
         double before = Known.Median(fallDb[(int)(0.55 * edge)..(int)(0.7 * edge)]);
         double after = fallDb[edge..Math.Min(top + 1, (int)(1.3 * edge))].Max();
+
+        // An AAC encoder keeps the band above its cut in some frames, which leaves a ledge before the fall.
+        edge = Enumerable.Range(3 * edge / 4, edge - (3 * edge / 4)).FirstOrDefault(
+            line => line < edge - StepLines && fallDb[line] - fallDb[line - StepLines] > DepthDb / 2
+                && fallDb[line..edge].Min() > before + 3,
+            edge);
         int start = Array.FindLastIndex(fallDb, edge, db => db < Math.Max(0, before) + 1);
         return after - before > 18 ? new Cliff(Math.Max(start, edge / 2) * LineHz, edge * LineHz, (top + 1) * LineHz, isLost) : null;
     }

@@ -43,7 +43,7 @@ internal static class LevelSearch
             {
                 found.Add(Dynamics(crest, "dB", "crest", null));
             }
-            else if (pair.IsAligned && Squeeze(gains, levels, pair.Whole) is double change && Math.Abs(change) >= 2 * LeastRangeLu)
+            else if (pair.IsAligned && Squeeze(pair, gains, levels, pair.Whole) is double change && Math.Abs(change) >= 2 * LeastRangeLu)
             {
                 found.Add(Dynamics(change, "LU", "range from beat to beat", null));
             }
@@ -77,7 +77,7 @@ internal static class LevelSearch
             double[] own = gains[run.Start..run.End];
             double lu = Known.Median(own) - usualDb, level = Known.Median(levels[run.Start..run.End]);
             bool restIsAsLoud = rest.Count(column => levels[column] >= level) >= pair.ShortestRun;
-            if (Squeeze(gains, levels, run) is double change && Math.Abs(change) >= LeastRangeLu / 2 && (restIsAsLoud || runs.Count == 1))
+            if (Squeeze(pair, gains, levels, run) is double change && Math.Abs(change) >= LeastRangeLu / 2 && (restIsAsLoud || runs.Count == 1))
             {
                 found.Add(Dynamics(change, "LU", "loudness range", pair.Seconds(run)));
             }
@@ -92,15 +92,17 @@ internal static class LevelSearch
     }
 
     /// <summary>How the spread of the columns' levels changes, or null if the gain does not follow the level.</summary>
-    private static double? Squeeze(double[] gains, double[] levels, Run run)
+    private static double? Squeeze(Pair pair, double[] gains, double[] levels, Run run)
     {
         // The columns at the ends may be only partly in the run.
         int[] known = [.. run.Columns.Skip(1).SkipLast(1).Where(column => !double.IsNaN(gains[column]))];
-        if (known.Length < 4)
+        if (known.Length < 4 || Spread(known.Select(column => gains[column])) < MovedDb)
         {
             return null;
         }
 
+        // That was the gain of most bands, which an equaliser leaves still. But a compressor acts on the loudest, at their own moments.
+        gains = [.. levels.Select((before, column) => Known.Db(pair.After.Power[column]) - before)];
         double gain = known.Average(column => gains[column]), level = known.Average(column => levels[column]);
         double correlation = known.Sum(column => (gains[column] - gain) * (levels[column] - level)) / Math.Sqrt(
             known.Sum(column => Math.Pow(gains[column] - gain, 2)) * known.Sum(column => Math.Pow(levels[column] - level, 2)));

@@ -24,6 +24,16 @@ public sealed class MatchTests
     }
 
     [Fact]
+    public void A_steady_band_that_both_versions_have_is_lifted_even_if_the_strongest_band_has_changed()
+    {
+        float[] drone = [.. Signals.Sine(60, Clean.Length / 2.0 / Rate, amplitude: 0.03).SelectMany(sample => new[] { sample, sample })];
+        float[] hiss = Signals.White(Clean.Length).Scaled(0.002);
+        float[] song = [.. Clean.LowPassed(2000).Select((sample, n) => sample + drone[n] + hiss[n])];
+        float[] output = Match(song.Equalised(60, -8).Equalised(400, 8).Equalised(8000, -8), song);
+        Assert.Equal(ChangeDb(song, output, 1000), ChangeDb(song, output, 8000), 0.5);
+    }
+
+    [Fact]
     public void Strength_scales_the_decibels()
     {
         float[] reference = Clean.Equalised(1000, 8, 2), half = Match(Clean, reference, 0.5);

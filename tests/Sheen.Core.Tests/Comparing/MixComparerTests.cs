@@ -52,6 +52,24 @@ public sealed class MixComparerTests
         Assert.Equal((FindingKind.Loudness, db, "LU"), (finding.Kind, Math.Round(finding.Amount, 1), finding.Unit));
     }
 
+    [Theory]
+    [InlineData(-10)]
+    [InlineData(-25)]
+    public void A_faint_top_that_is_turned_down_is_not_cut_off(double db)
+    {
+        float[] faintTop = [.. Reference.LowPassed(11_000).Zip(Signals.White(Reference.Length), (music, hiss) => music + (1.3e-4f * hiss))];
+        var comparer = new MixComparer(() => faintTop.AsSource(Rate, 2));
+        MixComparison result = comparer.Compare(() => faintTop.Scaled(Math.Pow(10, db / 20)).AsSource(Rate, 2));
+        Assert.Equal(FindingKind.Loudness, Assert.Single(result.Findings).Kind);
+    }
+
+    [Fact]
+    public void A_low_pass_that_leaves_a_ledge_is_placed_at_its_first_step()
+    {
+        float[] cut = [.. Reference.LowPassed(11_000).Zip(Reference.LowPassed(12_800), (low, leak) => (0.6f * low) + (0.4f * leak))];
+        Assert.Equal(11_000, Only(FindingKind.Bandwidth, cut).LowHz!.Value, 300.0);
+    }
+
     [Fact]
     public void A_fader_move_is_loudness_in_its_passage() => Assert.Equal(
         "6 LU quieter, from 0:04 to 0:08", Only(FindingKind.Loudness, Reference.WithPassageOf(Reference.Scaled(0.5), 4, 8)).Text);

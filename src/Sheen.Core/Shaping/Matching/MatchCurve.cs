@@ -32,7 +32,7 @@ internal sealed class MatchCurve
 
         // The gain just under a low-pass goes on above it. And noise that the model shares is part of the recording.
         wanted = [.. wanted, .. Enumerable.Repeat(wanted[^1], Cells - end)];
-        bool[] idle = [.. Enumerable.Range(0, Cells).Select(cell => sound.IsIdle(cell) && !(isSame && model.IsIdle(cell, marginDb: 12)))];
+        bool[] idle = [.. Enumerable.Range(0, Cells).Select(cell => sound.IsIdle(cell) && !(isSame && model.IsIdle(cell, nearly: true)))];
         double[] ceilings = [.. Enumerable.Range(0, Cells).Select(cell => Math.Min(LimitDb, DbPerCell * Distance(idle, cell)))];
 
         // The limits count from the level that keeps the loudness, which they move in turn.

@@ -19,6 +19,7 @@ internal sealed class ToneProfile
     private const double EmptyDb = 70;
     private const double NoiseDb = 20;
     private const double NoiseInSteadySoundDb = 45;
+    private const double NearlyDb = 12;
     private const int FewestColumns = 8;
 
     private readonly double[] bandsDb;
@@ -61,13 +62,14 @@ internal sealed class ToneProfile
 
     /// <summary>Whether a cell holds nothing, or only steady noise under the music.</summary>
     /// <param name="cell">The cell.</param>
-    /// <param name="marginDb">How much stronger it may be.</param>
-    public bool IsIdle(int cell, double marginDb = 0)
+    /// <param name="nearly">Allows for an equaliser, which may have made the cell stronger, and another band the strongest.</param>
+    public bool IsIdle(int cell, bool nearly = false)
     {
         int band = Math.Clamp((int)Math.Round(BandSpectrogram.BandAt(Hz(cell))), 0, BandSpectrogram.Bands - 1);
         int strongest = Array.IndexOf(bandsDb, bandsDb.Max());
-        double underDb = bandsDb[strongest] - bandsDb[band] + marginDb;
-        return cell >= EndCell || underDb > EmptyDb || (isSteady[band] && underDb > (isSteady[strongest] ? NoiseInSteadySoundDb : NoiseDb));
+        double underDb = bandsDb[strongest] - bandsDb[band] + (nearly ? NearlyDb : 0);
+        double noiseDb = isSteady[strongest] && !nearly ? NoiseInSteadySoundDb : NoiseDb;
+        return cell >= EndCell || underDb > EmptyDb || (isSteady[band] && underDb > noiseDb);
     }
 
     private static double Density(Spectrum spectrum, double hz)
