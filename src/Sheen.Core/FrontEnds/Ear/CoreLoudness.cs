@@ -9,9 +9,6 @@ internal static class CoreLoudness
 {
     public const int Bands = 20;
 
-    /// <summary>The length of a row of core values, which fills whole vectors.</summary>
-    public static readonly int RowLength = (Bands + Vector<float>.Count - 1) / Vector<float>.Count * Vector<float>.Count;
-
     private const int CorrectedBands = 11, LowLength = 16, Ranges = 8;
 
     private static readonly float[] Limits = LowTable((range, band) => Power(range[0] - range[band + 1]));
@@ -21,6 +18,9 @@ internal static class CoreLoudness
     private static readonly float[] Thresholds = Table(band => Power(EarTables.ThresholdDb[band]));
     private static readonly float[] Drives = Table(band => 0.25 * Power(-EarTables.BandwidthDb[band] - EarTables.ThresholdDb[band]));
     private static readonly float[] Scales = Table(band => 0.0635 * Power(EarTables.ThresholdDb[band] / 4));
+
+    /// <summary>The length of a row of core values, which fills whole vectors. The compiler folds it to a constant.</summary>
+    public static int RowLength => (Bands + Vector<float>.Count - 1) / Vector<float>.Count * Vector<float>.Count;
 
     /// <summary>The gain that turns powers into multiples of (20 µPa)², when this power has this level.</summary>
     public static double GainFor(double power, double dbSpl) => Power(dbSpl) / power;

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Sheen.Signal;
 
@@ -58,6 +59,9 @@ internal sealed class HeardExcerpt : IDisposable
     /// <summary>Each frame's loudness in sone, without the upper slopes.</summary>
     public ReadOnlySpan<float> Loudness => loudness.Samples;
 
+    /// <summary>The rows of <see cref="CoresAt"/>, one after another.</summary>
+    public ReadOnlySpan<float> Cores => cores.Samples;
+
     public Traits Traits => traits ??= new Traits(this);
 
     public Course Course => course ??= new Course(this);
@@ -72,7 +76,17 @@ internal sealed class HeardExcerpt : IDisposable
     public static double Rate(double seconds) => 1 - Math.Exp(-1 / (seconds * FramesPerSecond));
 
     /// <summary>The loudness in sone of a row of core values.</summary>
-    public static float LoudnessOf(ReadOnlySpan<float> cores) => Kernels.Dot(cores, Widths);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static float LoudnessOf(ReadOnlySpan<float> cores)
+    {
+        Vector<float> sums = default;
+        for (int band = 0; band < CoreLoudness.Bands; band += Vector<float>.Count)
+        {
+            sums = Vector.MultiplyAddEstimate(new Vector<float>(cores[band..]), Kernels.VectorAt(Widths, band), sums);
+        }
+
+        return Vector.Sum(sums);
+    }
 
     public void Dispose()
     {

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using Sheen.Signal;
 
@@ -47,13 +48,11 @@ internal sealed class HeardExcerpts(EarBands bands) : IFrontEnd<HeardExcerpts>, 
                 continue;
             }
 
-            if (steps++ % StepsPerFrame == 0)
+            bool starts = steps++ % StepsPerFrame == 0;
+            Span<float> frame = starts ? frames.Extend(RowLength) : frames.Samples[^RowLength..];
+            for (int band = 0; band < RowLength; band += Vector<float>.Count)
             {
-                Kernels.Scale(rows[..RowLength], 1f / StepsPerFrame, frames.Extend(RowLength));
-            }
-            else
-            {
-                Kernels.AddScaled(rows[..RowLength], 1f / StepsPerFrame, frames.Samples[^RowLength..]);
+                frame.SetVector(band, (rows.VectorAt(band) * (1f / StepsPerFrame)) + (starts ? default : Kernels.VectorAt(frame, band)));
             }
 
             if (steps == MaxSteps)

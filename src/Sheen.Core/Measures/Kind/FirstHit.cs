@@ -54,13 +54,7 @@ internal sealed class FirstHit(AudioFormat format) : IListener, IDisposable
         }
 
         AddGrain(hit, values);
-        double low = 0, rate = 1 - Math.Exp(-Math.Tau * TrebleHz / format.SampleRate);
-        foreach (ref float sample in hit)
-        {
-            low += (rate * (sample - low)) + 1e-12;
-            sample -= (float)low;
-        }
-
+        KeepTreble(hit);
         AddGrain(hit, values);
         return values;
     }
@@ -81,6 +75,18 @@ internal sealed class FirstHit(AudioFormat format) : IListener, IDisposable
 
     private int Frames(double seconds) => (int)(seconds * format.SampleRate);
 
+    /// <summary>One pole. The offset keeps it out of the slow denormal numbers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void KeepTreble(Span<float> samples)
+    {
+        float low = 0, keep = (float)Math.Exp(-Math.Tau * TrebleHz / format.SampleRate), take = 1 - keep;
+        foreach (ref float sample in samples)
+        {
+            low = float.MultiplyAddEstimate(keep, low, (take * sample) + 1e-12f);
+            sample -= low;
+        }
+    }
+
     /// <summary>For each band, ln of its power over the square of its mean magnitude: 0.24 for noise, and more for partials.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddPeakiness(ReadOnlySpan<float> samples, int length, double floor, List<double> values)
@@ -88,10 +94,12 @@ internal sealed class FirstHit(AudioFormat format) : IListener, IDisposable
         RealFft fft = RealFft.ForThisThread((int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(256, length)));
         using var buffer = new SampleBuffer();
         Span<float> window = buffer.Extend(fft.Size + fft.Bins)[..fft.Size], powers = buffer.Samples[fft.Size..];
-        window.Clear();
-        for (int n = 0; n < length; n++)
+        for (int n = 0; n < window.Length; n += Vector<float>.Count)
         {
-            window[n] = Math.Min(1, 4f * Math.Min(n + 1, length - n) / length);
+            // A trapezium over the moment, and zeros after it.
+            Vector<float> at = Vector<float>.Indices + new Vector<float>(n);
+            Vector<float> ramp = Vector.MinNative(at + Vector<float>.One, new Vector<float>(length) - at) * (4f / length);
+            window.SetVector(n, Vector.ClampNative(ramp, Vector<float>.Zero, Vector<float>.One));
         }
 
         powers.Fill((float)floor);
@@ -122,12 +130,7 @@ internal sealed class FirstHit(AudioFormat format) : IListener, IDisposable
         double kurtosis = 0, unevenness = 0, weight = 1e-30;
         for (int grain = 0; grain < levels.Length; grain++)
         {
-            double squares = 1e-20, fourths = 1e-40;
-            foreach (double sample in hit.Slice(grain * length, length))
-            {
-                (squares, fourths) = (squares + (sample * sample), fourths + (sample * sample * sample * sample));
-            }
-
+            (double squares, double fourths) = PowersOf(hit.Slice(grain * length, length));
             levels[grain] = (float)Math.Sqrt(squares);
             kurtosis += levels[grain] * Math.Log(length * fourths / (squares * squares));
         }
@@ -139,5 +142,27 @@ internal sealed class FirstHit(AudioFormat format) : IListener, IDisposable
         }
 
         values.AddRange(kurtosis / Kernels.Sum(levels), Math.Log(0.01 + (unevenness / weight)), levels[0] / Kernels.Peak(levels));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (double Squares, double Fourths) PowersOf(ReadOnlySpan<float> grain)
+    {
+        // Its square is still a normal number.
+        const float Floor = 1e-18f;
+        Vector<float> squares = default, fourths = default;
+        int n = 0;
+        for (; n <= grain.Length - Vector<float>.Count; n += Vector<float>.Count)
+        {
+            Vector<float> square = Vector.MultiplyAddEstimate(grain.VectorAt(n), grain.VectorAt(n), new(Floor));
+            (squares, fourths) = (squares + square, fourths + (square * square));
+        }
+
+        (double Squares, double Fourths) sums = (Vector.Sum(squares), Vector.Sum(fourths));
+        foreach (double sample in grain[n..])
+        {
+            sums = (sums.Squares + (sample * sample), sums.Fourths + (sample * sample * sample * sample));
+        }
+
+        return sums;
     }
 }

@@ -78,15 +78,16 @@ internal sealed class KindFeatures(Pass pass)
     {
         using var buffer = new SampleBuffer();
         Span<float> curve = buffer.Extend(excerpt.Frames);
+        ReadOnlySpan<float> cores = excerpt.Cores;
         foreach (Range region in Regions)
         {
-            for (int frame = 0; frame < curve.Length; frame++)
+            // A little of the whole keeps an empty region defined.
+            Kernels.Scale(excerpt.Loudness, 0.01f, curve);
+            for (int band = region.Start.Value; band < region.End.Value; band++)
             {
-                // A little of the whole keeps an empty region defined.
-                curve[frame] = 0.01f * excerpt.Loudness[frame];
-                foreach (float core in excerpt.CoresAt(frame)[region])
+                for (int frame = 0; frame < curve.Length; frame++)
                 {
-                    curve[frame] += core;
+                    curve[frame] += cores[(frame * CoreLoudness.RowLength) + band];
                 }
             }
 
