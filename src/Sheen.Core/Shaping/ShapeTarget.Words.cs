@@ -48,7 +48,7 @@ public sealed partial class ShapeTarget
             Word.Depth => new ThenTilt(Curve(WordCurve.Depth), format, -db),
 
             // These two tilt only down. Up, a bright sound would pass the harsh band, and get thinner instead of harder.
-            Word.Harshness => db > 0 ? Curve(WordCurve.Harshness, db) : new ThenTilt(Curve(WordCurve.Harshness), format, db),
+            Word.Harshness => db > 0 ? Curve(WordCurve.Harshness, db) : new ThenTilt(Curve(WordCurve.Taming), format, db),
             _ => new ThenTilt(new OnsetGain(format, db), format, Math.Min(0, db)),
         };
     }

@@ -16,6 +16,9 @@ internal sealed record WordCurve(params WordCurve.Section[] Sections)
     public static readonly WordCurve Harshness =
         new(new(Form.LowShelf, 130, -0.4), new(Form.Bell, 3300, 0.6), new(Form.HighShelf, 10_000, -0.4));
 
+    /// <summary>For less harshness. Turned over, <see cref="Harshness"/> would lift the top, which widens a cymbal's spectrum.</summary>
+    public static readonly WordCurve Taming = new(Harshness.Sections[..^1]);
+
     public static readonly WordCurve Depth = new(new(Form.LowShelf, 450, 0.6), new(Form.LowShelf, 150, 0.4));
 
     public enum Form
