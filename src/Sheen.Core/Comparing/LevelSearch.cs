@@ -35,17 +35,21 @@ internal static class LevelSearch
 
             // Peaks over full scale in the reference are lost in any copy with whole-number samples.
             double lostDb = Math.Max(0, pair.Reference.Analysis.PeakDbfs ?? 0);
+
+            // A compressor's attack lets single peaks through, which raises the crest of music that it has flattened.
+            double beats = (pair.IsAligned ? Squeeze(pair, gains, levels, pair.Whole) : null) ?? 0;
+            bool isFlattened = beats <= -2 * LeastRangeLu;
             if (gainMoves && Math.Abs(range) >= margin * LeastRangeLu)
             {
                 found.Add(Dynamics(range, "LU", "loudness range", null));
             }
-            else if (Math.Abs(crest) >= (margin * LeastCrestDb) + (crest < 0 ? lostDb : 0))
+            else if (Math.Abs(crest) >= (margin * LeastCrestDb) + (crest < 0 ? lostDb : 0) && !(crest > 0 && isFlattened))
             {
                 found.Add(Dynamics(crest, "dB", "crest", null));
             }
-            else if (pair.IsAligned && Squeeze(pair, gains, levels, pair.Whole) is double change && Math.Abs(change) >= 2 * LeastRangeLu)
+            else if (Math.Abs(beats) >= 2 * LeastRangeLu)
             {
-                found.Add(Dynamics(change, "LU", "range from beat to beat", null));
+                found.Add(Dynamics(beats, "LU", "range from beat to beat", null));
             }
         }
 

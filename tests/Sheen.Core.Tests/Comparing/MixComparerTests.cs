@@ -111,6 +111,17 @@ public sealed class MixComparerTests
     }
 
     [Fact]
+    public void A_compressor_whose_attack_lets_peaks_through_is_still_less_dynamic()
+    {
+        // Every 3 s holds the same three beats, so there is no loudness range to lose.
+        float[] beats = [.. Signals.White(2 * 12 * Rate).Select((x, n) => x * (n / Rate % 2 == 0 ? 0.2f : 0.05f))];
+        double level = 0.01;
+        float[] compressed = [.. beats.Select(x => (float)(x * 0.01 / Math.Pow(level += 0.001 * (Math.Abs(x) - level), 0.8)))];
+        MixComparison result = new MixComparer(() => beats.AsSource(Rate, 2)).Compare(() => compressed.AsSource(Rate, 2));
+        Assert.Equal(-0.8 * 12, result.Findings.Single(finding => finding.Kind == FindingKind.Dynamics).Amount, 2.0);
+    }
+
+    [Fact]
     public void A_low_pass_is_bandwidth_in_either_direction_and_no_band()
     {
         float[] cut = Reference.LowPassed(11_000);
