@@ -28,7 +28,7 @@ internal sealed class ToneSearch(Pair pair, bool midOnly)
 
         List<Finding> found = cliff is null ? [] : [Bandwidth(cliff.Hz, cliff.TopHz, cliff.IsLost, null)];
         var search = new BumpSearch(map[..bands], pair.IsAligned ? LeastDb : LeastBetweenPiecesDb, pair.ShortestRun, splitsAtValleys: true);
-        found.AddRange(bands == 0 ? [] : search.Find().Where(bump => bump.IsEven || HasWeight(bump, bands)).Select(Describe));
+        found.AddRange(bands == 0 ? [] : search.Find().Where(bump => IsNoEcho(bump, bands)).Select(Describe));
         return found;
     }
 
@@ -58,16 +58,20 @@ internal sealed class ToneSearch(Pair pair, bool midOnly)
     }
 
     /// <summary>
-    /// Reverberation fills the gaps between notes, which moves most columns of a band but hardly its energy. So a bump that comes and
-    /// goes must be broad, and show in the energy too.
+    /// Reverberation fills the gaps between notes, which moves most columns of a band but hardly its energy. So a bump must be two of
+    /// these: even over time, broad, and there in the energy too.
     /// </summary>
-    private bool HasWeight(Bump bump, int bands)
+    private bool IsNoEcho(Bump bump, int bands) =>
+        new[] { bump.IsEven, bump.Octaves >= 0.45, ShowsInEnergy(bump, bands) }.Count(holds => holds) >= 2;
+
+    private bool ShowsInEnergy(Bump bump, int bands)
     {
         Run run = bump.Passage ?? pair.Whole;
         double Energy(Cells cells, int band) => run.Columns.Sum(column => Math.Pow(10, cells.Level(band, column, midOnly) / 10));
         double[] changesDb = [.. Enumerable.Range(0, bands).Select(band => Known.Db(Energy(pair.After, band) / Energy(pair.Before, band)))];
         double ownDb = Known.Median(changesDb[(int)Math.Round(bump.Low)..((int)Math.Round(bump.High) + 1)]);
-        return bump.Octaves >= 0.45 && Math.Sign(bump.PeakDb) * (ownDb - Known.Plateau(changesDb, 0)) >= 0.75 * LeastDb;
+        double leastDb = Math.Clamp(Math.Abs(bump.PeakDb) / 2, 0.75 * LeastDb, 1.5 * LeastDb);
+        return Math.Sign(bump.PeakDb) * (ownDb - Known.Plateau(changesDb, 0)) >= leastDb;
     }
 
     private Finding Describe(Bump bump)
