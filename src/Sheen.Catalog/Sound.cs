@@ -16,7 +16,7 @@ public sealed class Sound
 
     /// <summary>
     /// In the results of a search with <see cref="SoundQuery.Like"/>, how far this sound is from the reference: 0 for the same timbre and
-    /// about 12 for two unrelated sounds, or with <see cref="Likeness.Brightness"/> the difference in brightness.
+    /// about 11 for two unrelated sounds, or with <see cref="Likeness.Brightness"/> the difference in brightness.
     /// </summary>
     public double? Distance { get; internal set; }
 

@@ -22,7 +22,8 @@ public sealed class TrackCommandTests : IDisposable
         JsonElement[] rows = SheenCommand.Run("track", folder["a.wav"], "--measures", "all", "--format", "json").Succeeded().Rows();
         string[] columns =
             ["time_s", "cobe", "ebf_hz", "balance_hz", "brightness", "centroid_hz", "pitch_hz", "cobe_pitch_hz", "zcr_pitch_hz"];
-        Assert.Equal([.. columns, "loudness_sone", "sharpness_acum", "roughness_asper"], rows[0].EnumerateObject().Select(column => column.Name));
+        Assert.Equal(
+            [.. columns, "loudness_sone", "sharpness_acum", "roughness_asper"], rows[0].EnumerateObject().Select(column => column.Name));
         Assert.Equal(Enumerable.Range(1, 150).Select(n => (double?)(n / 100.0)), rows.Select(row => row.Number("time_s")));
         Assert.All(columns.Where(name => name is not "centroid_hz" && name.EndsWith("_hz", StringComparison.Ordinal)), name =>
             Assert.Equal(440, Assert.NotNull(rows[80].Number(name)), 4.0));

@@ -81,7 +81,8 @@ internal static class LevelSearch
             double[] own = gains[run.Start..run.End];
             double lu = Known.Median(own) - usualDb, level = Known.Median(levels[run.Start..run.End]);
             bool restIsAsLoud = rest.Count(column => levels[column] >= level) >= pair.ShortestRun;
-            if (Squeeze(pair, gains, levels, run) is double change && Math.Abs(change) >= LeastRangeLu / 2 && (restIsAsLoud || runs.Count == 1))
+            if (Squeeze(pair, gains, levels, run) is double change && Math.Abs(change) >= LeastRangeLu / 2
+                && (restIsAsLoud || runs.Count == 1))
             {
                 found.Add(Dynamics(change, "LU", "loudness range", pair.Seconds(run)));
             }

@@ -68,7 +68,8 @@ internal sealed class LongTermSpectrum : IFrontEnd<LongTermSpectrum>, IDisposabl
             for (int channel = 0; channel < channels.Length; channel++)
             {
                 SampleBuffer frame = channels[channel];
-                block.Channel(channel).Slice(done, count).CopyTo(frame.Length < frameSize ? frame.Extend(count) : frame.Samples[position..]);
+                block.Channel(channel).Slice(done, count)
+                    .CopyTo(frame.Length < frameSize ? frame.Extend(count) : frame.Samples[position..]);
             }
 
             done += count;

@@ -28,7 +28,8 @@ internal unsafe struct Vst3Automation(Parameter parameter, Vst3QueueTable** queu
             if (time > frame)
             {
                 bool slopes = value != last.Value && parameter.Role == ParameterRole.Control;
-                values[parameter] = slopes ? double.Lerp(last.Value, value, (frame - last.Frame) / (double)(time - last.Frame)) : last.Value;
+                values[parameter] =
+                    slopes ? double.Lerp(last.Value, value, (frame - last.Frame) / (double)(time - last.Frame)) : last.Value;
                 return slopes ? Math.Min(time, frame + SlopeFrames) : time;
             }
 

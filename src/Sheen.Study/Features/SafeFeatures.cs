@@ -1,4 +1,3 @@
-using Sheen.Audio;
 using Sheen.Signal;
 
 namespace Sheen.Study;

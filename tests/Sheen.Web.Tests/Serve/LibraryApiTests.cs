@@ -35,7 +35,8 @@ public sealed class LibraryApiTests(ServedLibrary served) : IClassFixture<Served
 
         async Task<HttpStatusCode> Resume(EntityTagHeaderValue version)
         {
-            using var request = new HttpRequestMessage(HttpMethod.Get, route) { Headers = { Range = new(100, 199), IfRange = new(version) } };
+            using var request =
+                new HttpRequestMessage(HttpMethod.Get, route) { Headers = { Range = new(100, 199), IfRange = new(version) } };
             using HttpResponseMessage response = await served.Client.SendAsync(request, Token);
             return response.StatusCode;
         }

@@ -172,7 +172,8 @@ public sealed class LibraryPageTests(Chromium chromium, ServedLibrary served) : 
             """
             [...document.querySelectorAll("#chips .chip > *")].filter(part => {
               const box = part.getBoundingClientRect();
-              return part.scrollWidth > part.clientWidth + 1 || !part.contains(document.elementFromPoint(box.right - 3, box.top + box.height / 2));
+              return part.scrollWidth > part.clientWidth + 1
+                || !part.contains(document.elementFromPoint(box.right - 3, box.top + box.height / 2));
             }).map(part => part.outerHTML)
             """));
     }

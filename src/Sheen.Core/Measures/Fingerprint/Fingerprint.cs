@@ -44,7 +44,7 @@ internal static class Fingerprint
         ];
     }
 
-    /// <summary>Each band's dB over a floor 60 dB under the whole, and how peaky the wider bands are. Null when they hold nothing.</summary>
+    /// <summary>Each band's dB over a floor 60 dB under the whole, and how peaky the wider bands are. Null for silence.</summary>
     public static (double[] Levels, double[] Tonalities)? BandsOf(Spectrum spectrum)
     {
         double[] powers = [.. Enumerable.Range(0, Bands).Select(band => TrianglePower(spectrum, BandCentres.AsSpan(band, 3)))];

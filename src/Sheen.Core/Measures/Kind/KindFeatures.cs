@@ -14,7 +14,7 @@ internal sealed class KindFeatures(Pass pass)
     /// <summary>Critical bands, joined into bass, body, middle, presence and air.</summary>
     private static readonly Range[] Regions = [0..1, 1..4, 4..10, 10..16, 16..20];
 
-    /// <summary>Third octaves up to 630 Hz, where drums have their pitch; and from 800 Hz to 5 kHz, where claps have their bursts.</summary>
+    /// <summary>Third octaves up to 630 Hz, where drums have their pitch; and from 800 Hz to 5 kHz, for a clap's bursts.</summary>
     private static readonly Range PitchBands = 0..15, BurstBands = 15..24;
 
     private readonly Portrait portrait = pass.FrontEnd<Portrait>();

@@ -49,7 +49,8 @@ internal sealed class KindMeasure(KindFeatures features) : IMeter
 
     public static readonly Column Kind = new("kind", "Kind", "", 0, $"what the sound is, from its audio alone: {string.Join(", ", Kinds)}")
     {
-        Words = Kinds, Priority = 8,
+        Words = Kinds,
+        Priority = 8,
     };
 
     public static readonly Column Confidence =
