@@ -12,8 +12,8 @@ internal sealed class Outline(AudioFormat format) : IMeter
     private const int MostSteps = 20 * 60 * StepsPerSecond;
     private const int TrendSteps = 10;
 
-    // So that one edge, such as the start after a silence, cannot outweigh the music.
-    private const float LargestMoveDb = 6;
+    // So that one edge, such as the start after a silence, cannot outweigh the music, however steady that is.
+    private const float LargestMoveDb = 6, LargestOverMeanMove = 4;
     private const double LeastCorrelation = 0.45;
 
     // The whole signal, which the bass leads, and its slope, which the treble leads.
@@ -99,10 +99,11 @@ internal sealed class Outline(AudioFormat format) : IMeter
                 trend += levels[Math.Clamp(near, 0, levels.Length - 1)];
             }
 
-            result[step] = Math.Clamp((float)(levels[step] - (trend / ((2 * TrendSteps) + 1))), -LargestMoveDb, LargestMoveDb);
+            result[step] = (float)(levels[step] - (trend / ((2 * TrendSteps) + 1)));
         }
 
-        return result;
+        float largest = Math.Min(LargestMoveDb, LargestOverMeanMove * result.Sum(Math.Abs) / Math.Max(1, result.Length));
+        return Array.ConvertAll(result, move => Math.Clamp(move, -largest, largest));
     }
 
     private float[] CrossCorrelation(Outline reference)
