@@ -112,6 +112,8 @@ def test_too_few_addresses_raise_and_do_not_end_the_process(run):
 
 def test_ctrl_c_stops_a_long_call_and_its_work(run, samples):
     run(f"""
+        # A shell's background job starts with Ctrl-C ignored.
+        signal.signal(signal.SIGINT, signal.default_int_handler)
         threading.Timer(0.3, os.kill, [os.getpid(), signal.SIGINT]).start()
         try:
             sheen.analyze_many(["{samples}/mix-clear.flac"] * 100_000, measures="all")
