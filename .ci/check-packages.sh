@@ -7,8 +7,11 @@ trap 'rm -rf "$work"' EXIT
 
 dotnet pack "$root" -c Release -o "$work/feed"
 version=$(dotnet msbuild "$root/src/Sheen.Core" -getProperty:Version)
-if find "$work/feed" -name 'Sheen.Cli.*-*.nupkg' -size +12M | grep .; then
-  echo "These platform packages are over 12 MB."
+
+# This machine's own package is compiled ahead of time, so it holds the runtime too, once for each kind of processor.
+native="Sheen.Cli.$(dotnet msbuild "$root/src/Sheen.Core" -getProperty:NETCoreSdkPortableRuntimeIdentifier).$version.nupkg"
+if find "$work/feed" -name 'Sheen.Cli.*-*.nupkg' \( -size +12M ! -name "$native" -o -size +25M \) | grep .; then
+  echo "These platform packages are over 12 MB, or 25 MB if compiled ahead of time."
   exit 1
 fi
 
