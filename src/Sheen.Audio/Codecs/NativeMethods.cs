@@ -16,15 +16,24 @@ internal static unsafe partial class NativeMethods
 
     private const string Library = "soundflow-ffmpeg";
 
-    private static bool silenced;
+    private const long AlwaysAllowed = 128 << 20;
 
-    /// <summary>Stops FFmpeg from printing to standard error. The Windows build exports no way to do so.</summary>
-    public static void SilenceLog()
+    private static readonly Lock Taming = new();
+    private static long allowed;
+
+    /// <summary>
+    /// Stops FFmpeg from printing to standard error, and from reserving whatever a damaged size asks for. Its one large honest need, the
+    /// index of a very long MP4 file, is smaller than the file. The Windows build exports no way to do either.
+    /// </summary>
+    public static void Tame(long fileBytes)
     {
-        if (!silenced && !OperatingSystem.IsWindows())
+        lock (Taming)
         {
-            SetLogCallback(&IgnoreLog);
-            silenced = true;
+            if (Math.Clamp(fileBytes, AlwaysAllowed, int.MaxValue) is long bytes && bytes > allowed && !OperatingSystem.IsWindows())
+            {
+                SetLogCallback(&IgnoreLog);
+                LimitAllocations((nuint)(allowed = bytes));
+            }
         }
     }
 
@@ -71,6 +80,9 @@ internal static unsafe partial class NativeMethods
 
     [LibraryImport(Library, EntryPoint = "avio_context_free")]
     private static partial void FreeInput(nint* context);
+
+    [LibraryImport(Library, EntryPoint = "av_max_alloc")]
+    private static partial void LimitAllocations(nuint bytes);
 
     [LibraryImport(Library, EntryPoint = "av_log_set_callback")]
     private static partial void SetLogCallback(delegate* unmanaged[Cdecl]<nint, int, nint, nint, void> callback);

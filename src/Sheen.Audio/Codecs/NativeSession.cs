@@ -19,9 +19,9 @@ internal sealed unsafe class NativeSession : IDisposable
 
     public NativeSession(ByteReader input, IReadOnlyList<Piece> pieces)
     {
-        NativeMethods.SilenceLog();
-        handle = NativeMethods.Create();
         (this.input, this.pieces, length) = (input, pieces, pieces.Sum(piece => piece.Length));
+        NativeMethods.Tame(length);
+        handle = NativeMethods.Create();
         self = new WeakGCHandle<NativeSession>(this);
         Status = NativeMethods.Initialize(
             handle, &OnRead, &OnSeek, WeakGCHandle<NativeSession>.ToIntPtr(self), NativeMethods.Float32,

@@ -23,14 +23,16 @@ internal static class WavPackReader
             VisitParts(block, (id, body) => mask = id == ChannelInfo ? Mask(body) : mask);
         }
 
-        // What follows the last block, such as a tag or padding, is not shown to the decoder.
+        // What follows the last block, such as a tag or padding, is not shown to the decoder: it believes any size in a tag.
+        // A block that is cut short claims to reach into the tag.
         for (input.Seek(start); BlockSize(input) is > 0 and int size; end = input.Position)
         {
             input.Skip(size);
         }
 
         bool resumes = input.Fill(ByteReader.Capacity).IndexOf("wvpk"u8) >= 0;
-        return NativeDecoder.Open(input, new NativePlan("wv", "WavPack", [new([new Piece(start, resumes ? EndTags.AudioEnd(input) : end)])])
+        end = Math.Clamp(EndTags.AudioEnd(input), start, resumes ? long.MaxValue : end);
+        return NativeDecoder.Open(input, new NativePlan("wv", "WavPack", [new([new Piece(start, end)])])
         {
             ChannelMask = mask,
             Encoding = flags is not uint known || (known & (Hybrid | Dsd)) != 0 ? SampleEncoding.Lossy
