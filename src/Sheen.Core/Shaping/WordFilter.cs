@@ -51,7 +51,15 @@ internal sealed class WordFilter : IShapingFilter
                 frames = 1;
             }
 
-            Filter(samples[..(frames * channels)]);
+            if (amount != 0)
+            {
+                Filter(samples[..(frames * channels)]);
+            }
+            else
+            {
+                Array.Clear(states);
+            }
+
             samples = samples[(frames * channels)..];
             position = (position + frames) % FramesPerFlush;
             for (int i = 0; i < states.Length && position == 0; i++)
@@ -94,10 +102,7 @@ internal sealed class WordFilter : IShapingFilter
                     value = setting.Mix(filters[i].Step(value, setting.Tuning));
                 }
 
-                if (amount != 0)
-                {
-                    pair.Write(value, samples, n);
-                }
+                pair.Write(value, samples, n);
             }
         }
     }

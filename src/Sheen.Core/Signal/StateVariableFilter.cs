@@ -17,13 +17,12 @@ internal struct StateVariableFilter
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (Pair Low, Pair Band, Pair High) Step(Pair input, in Tuning tuning)
     {
-        Pair drive = input - lowState;
-        Pair bandRise = Vector128.MultiplyAddEstimate(tuning.A2, drive, tuning.A1 * bandState);
-        Pair lowRise = Vector128.MultiplyAddEstimate(tuning.A3, drive, tuning.A2 * bandState);
-        Pair band = bandState + bandRise, low = lowState + lowRise;
-        bandState = Vector128.MultiplyAddEstimate(Vector128.Create(2.0), bandRise, bandState);
-        lowState = Vector128.MultiplyAddEstimate(Vector128.Create(2.0), lowRise, lowState);
-        return (low, band, Vector128.MultiplyAddEstimate(tuning.MinusDamping, band, drive - lowRise));
+        // The outputs are the means of the old and new states, so that the next sample does not wait for them.
+        (Pair drive, Pair bandBefore, Pair lowBefore) = (input - lowState, bandState, lowState);
+        bandState = Vector128.MultiplyAddEstimate(tuning.A2, drive, tuning.A1 * bandBefore);
+        lowState = Vector128.MultiplyAddEstimate(tuning.A3, drive, Vector128.MultiplyAddEstimate(tuning.A2, bandBefore, lowBefore));
+        Pair band = 0.5 * (bandBefore + bandState), low = 0.5 * (lowBefore + lowState);
+        return (low, band, Vector128.MultiplyAddEstimate(tuning.MinusDamping, band, input - low));
     }
 
     /// <summary>Call every few thousand samples at most, so that a dying tail does not stay among the slow denormal numbers.</summary>
@@ -45,7 +44,7 @@ internal struct StateVariableFilter
         /// <param name="damping">1/Q.</param>
         public Tuning(double warpedCutoff, double damping = Butterworth)
         {
-            double scale = 1 / (1 + (warpedCutoff * (warpedCutoff + damping)));
+            double scale = 2 / (1 + (warpedCutoff * (warpedCutoff + damping)));
             A1 = Vector128.Create(scale - 1);
             A2 = Vector128.Create(warpedCutoff * scale);
             A3 = A2 * warpedCutoff;

@@ -109,7 +109,7 @@ public sealed class PitchTracker : Tracker
             {
                 position = 0;
                 AddHop();
-                Estimate();
+                Estimate(isOvertaken: (samples.Length / Channels) + FramesToCome >= hop * factor);
                 slot = (slot + 1) % HopsPerWindow;
             }
         }
@@ -137,7 +137,8 @@ public sealed class PitchTracker : Tracker
         hopPowers[slot] = (input, band);
     }
 
-    private void Estimate()
+    /// <param name="isOvertaken">Whether another hop ends in the same block, so that nobody can read this one's value.</param>
+    private void Estimate(bool isOvertaken)
     {
         (PitchHz, Aperiodicity) = (null, 1);
         (double input, double band) = (0, 0);
@@ -146,7 +147,7 @@ public sealed class PitchTracker : Tracker
             (input, band) = (input + power.Input, band + power.Band);
         }
 
-        if (!gate.Step(hopPowers[slot].Input, input / HopsPerWindow, hop * factor) || band < SmallestBandShare * input)
+        if (!gate.Step(hopPowers[slot].Input, input / HopsPerWindow, hop * factor) || band < SmallestBandShare * input || isOvertaken)
         {
             return;
         }

@@ -36,6 +36,9 @@ public abstract class Tracker
     /// <summary>Each tracker resets it.</summary>
     private protected OffsetRemover? Offset { get; }
 
+    /// <summary>How many frames of the caller's block follow those that <see cref="Track"/> was given.</summary>
+    private protected int FramesToCome { get; private set; }
+
     /// <summary>Takes in the next frames.</summary>
     /// <param name="samples">Any number of interleaved frames, with a full scale of 1.</param>
     /// <exception cref="ArgumentException">The samples are not a whole number of frames.</exception>
@@ -69,6 +72,7 @@ public abstract class Tracker
             Span<float> chunk = cleaned.AsSpan(0, Math.Min(cleaned.Length, samples.Length - start));
             SafeSample.Clean(samples.Slice(start, chunk.Length), chunk);
             Offset?.Process(chunk);
+            FramesToCome = (samples.Length - start - chunk.Length) / Channels;
             Track(chunk, curve.IsEmpty ? default : curve.Slice(start / Channels, chunk.Length / Channels));
         }
     }
