@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Sheen.Bench;
@@ -48,14 +49,23 @@ internal sealed unsafe class PluginSuite : ISuite
 
         void Play(int block)
         {
-            ReadOnlySpan<float> input = loop.AsSpan(block % (loop.Length / Frames) * Frames, Frames);
-            input.CopyTo(new Span<float>(buffers, Frames));
-            input.CopyTo(new Span<float>(buffers + Frames, Frames));
+            CopyToBothChannels(loop.AsSpan(block % (loop.Length / Frames) * Frames, Frames), buffers);
 
             // The amount, the tilt and the warmth jump every ten seconds, so that the worst block includes automation.
             (controls[1], controls[2], controls[9]) = block * Frames / (10 * Rate) % 2 == 0 ? (0.7f, 1, 3) : (0.4f, -1, -3);
             ((delegate* unmanaged<nint, uint, void>)descriptor[4])(instance, Frames);
         }
+    }
+
+    /// <summary>
+    /// A method of its own clears the upper halves of the wide registers when it returns, as a host's C compiler does before any call.
+    /// The JIT compiler does not before a call through a pointer, and the plug-in's narrow instructions then take twice as long.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void CopyToBothChannels(ReadOnlySpan<float> input, float* buffers)
+    {
+        input.CopyTo(new Span<float>(buffers, Frames));
+        input.CopyTo(new Span<float>(buffers + Frames, Frames));
     }
 
     private (int Blocks, TimeSpan Slowest) PlayWhileOthersComeAndGo(Action<int> play)

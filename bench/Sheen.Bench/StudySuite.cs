@@ -20,8 +20,9 @@ internal sealed class StudySuite : ISuite
         Timing search = Timing.Of(bench.Sheen, "study", "metrics", table, "--format", "csv");
         Workbench.Figure($"analyze --measures brightness, {Tones} half-second tones", once);
         Workbench.Figure("study metrics, every row written", search);
-        bench.Target(
-            "at most 10 times as much", $"{search.CpuSeconds / once.CpuSeconds:0.0} times", search.CpuSeconds <= 10 * once.CpuSeconds);
+
+        // Not a ratio: measuring so few files is nearly all start-up.
+        bench.Target("within 1 s of CPU", $"{search.CpuSeconds:0.00} s", search.CpuSeconds <= 1);
     }
 
     /// <summary>A harmonic tone with one of eight pitches and six spectral slopes, and its row with a rating that follows both.</summary>
