@@ -12,7 +12,12 @@ internal static class FindingSearch
     /// <param name="mix">The whole mix.</param>
     public static List<Finding> Run(Pair pair, MixReading reference, MixReading mix)
     {
-        List<Finding> found = [.. StereoSearch.Polarity(pair, reference, mix)];
+        if (SilenceSearch.Channel(pair) is Finding deadChannel)
+        {
+            return [deadChannel, .. PeakSearch.Find(reference, mix)];
+        }
+
+        List<Finding> silences = SilenceSearch.Passages(pair), found = StereoSearch.Polarity(pair, reference, mix);
         found.AddRange(StereoSearch.Width(pair));
 
         var tone = new ToneSearch(pair, midOnly: Has(FindingKind.Width));
@@ -20,10 +25,17 @@ internal static class FindingSearch
         bool toneDiffers = Has(FindingKind.Band) || Has(FindingKind.Bandwidth);
 
         found.AddRange(PeakSearch.Find(reference, mix));
-        found.AddRange(LevelSearch.Find(pair, tone.GainsDb, peaksAreExplained: found.Exists(other => other.Kind != FindingKind.TruePeak)));
+        found.AddRange(
+            LevelSearch.Find(pair, tone.GainsDb, silences, peaksAreExplained: found.Exists(other => other.Kind != FindingKind.TruePeak)));
 
         List<Finding> causes = found.FindAll(finding => finding.Kind is FindingKind.Clipping or FindingKind.Dynamics);
         found.RemoveAll(finding => causes.Exists(cause => IsSideEffect(finding, cause)));
+
+        // Brightness and clarity are measured over the silences too.
+        if (silences.Count > 0)
+        {
+            return found;
+        }
 
         if (!toneDiffers && pair.Mix.Analysis.Brightness - pair.Reference.Analysis.Brightness is double points
             && Math.Abs(points) >= LeastBrightnessPoints)

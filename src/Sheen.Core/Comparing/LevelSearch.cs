@@ -11,19 +11,21 @@ internal static class LevelSearch
 
     /// <param name="pair">The two versions.</param>
     /// <param name="gainsDb">By column.</param>
+    /// <param name="silences">The passages that are found already. They are among the results.</param>
     /// <param name="peaksAreExplained">Whether another finding would move the crest by itself.</param>
-    public static List<Finding> Find(Pair pair, double[] gainsDb, bool peaksAreExplained)
+    public static List<Finding> Find(Pair pair, double[] gainsDb, List<Finding> silences, bool peaksAreExplained)
     {
         // Loudness gates out what is this far under the rest.
         double[] levels = Array.ConvertAll(pair.Before.Power, power => power > 1e-3 * pair.Before.MeanPower ? Known.Db(power) : double.NaN);
         double[] gains = [.. gainsDb.Select((gain, column) => double.IsNaN(levels[column]) ? double.NaN : gain)];
         double usualDb = Known.Plateau(gains, 0);
-        List<Finding> found = pair.IsAligned ? Passages(pair, gains, levels, usualDb) : [];
+        List<Finding> found = pair.IsAligned ? [.. silences, .. Passages(pair, gains, levels, usualDb)] : [];
 
         // A passage that is louder moves the whole file's loudness too, though the rest is as it was.
-        if (Math.Abs(pair.LoudnessLu) >= LeastLu && (found.Count == 0 || Math.Abs(usualDb) >= LeastLu))
+        double lu = (found.Count == 0 ? pair.LoudnessLu : usualDb) + pair.FoldedLu;
+        if (Math.Abs(pair.LoudnessLu + pair.FoldedLu) >= LeastLu && Math.Abs(lu) >= LeastLu)
         {
-            found.Add(Loudness(found.Count == 0 ? pair.LoudnessLu : usualDb, null));
+            found.Add(Loudness(lu, null));
         }
 
         bool gainMoves = !pair.IsAligned || Spread(gains) > 2 * MovedDb;

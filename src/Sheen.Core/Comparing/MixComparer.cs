@@ -18,6 +18,7 @@ public sealed class MixComparer
 {
     // Ends that differ by less, as a codec's padding does, are not worth a second reading.
     private const double SameEndSeconds = 0.06;
+    private const double LeastLeanDb = 2;
 
     private readonly Func<AudioSource> openReference;
     private readonly MixReading reference;
@@ -76,13 +77,20 @@ public sealed class MixComparer
             throw new AudioException("the channels cancel in mono; compare files that have the same number of channels");
         }
 
-        var pair = new Pair(referencePart, mixPart, isAligned: delay is not null, start);
+        var pair = new Pair(referencePart, mixPart, isAligned: delay is not null, start)
+        {
+            FoldedLu = inMono && Math.Max(mix.Analysis.Format.Channels, reference.Analysis.Format.Channels) > 2
+                ? Lost(mix, mixPart) - Lost(reference, referencePart)
+                : 0,
+        };
         List<Finding> findings = FindingSearch.Run(pair, reference, mix);
         findings.ForEach(finding => finding.Limit(mix.Seconds));
         return new MixComparison([.. findings.OrderByDescending(finding => finding.Audibility)], delay, [.. Notes(mix, delay, shared)])
         {
             Difference = pair.Difference,
         };
+
+        static double Lost(MixReading whole, MixReading part) => whole.Analysis.LoudnessLufs - part.Analysis.LoudnessLufs ?? 0;
 
         MixReading Cut(Func<AudioSource> open, MixReading whole, double from)
         {
@@ -117,6 +125,13 @@ public sealed class MixComparer
         if (Math.Max(mix.Seconds - Math.Max(0, delay ?? 0), reference.Seconds) - shared > 1)
         {
             yield return Invariant($"only the {shared:0.#} s that both have are compared");
+        }
+
+        // Narrowing takes a lean away, and that is no news.
+        if (mix.Lean.Db is double lean && lean - reference.Lean.Db is double more && more * lean > 0
+            && Math.Min(Math.Abs(more), Math.Abs(lean)) is >= LeastLeanDb and < 40)
+        {
+            yield return $"it leans {Phrases.Size(more)} dB further {(more > 0 ? "left" : "right")}, which also counts as width";
         }
 
         if (Channels(mix) != Channels(reference))

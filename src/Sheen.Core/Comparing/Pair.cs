@@ -17,11 +17,14 @@ internal sealed class Pair
     private static readonly double[] Skirt = [0.96, 0.02];
     private static readonly double[] Octave = [0.2, 0.16, 0.12, 0.08, 0.04];
 
+    private readonly bool[] isLeftOut;
+
     public Pair(MixReading reference, MixReading mix, bool isAligned, double startSeconds)
     {
         (Reference, Mix, IsAligned, StartSeconds) = (reference, mix, isAligned, startSeconds);
         ColumnSeconds = Math.Max(reference.Bands.ColumnSeconds, mix.Bands.ColumnSeconds);
         Columns = !isAligned ? 1 : Math.Max(1, (int)(Math.Min(reference.Seconds, mix.Seconds) / ColumnSeconds));
+        isLeftOut = new bool[Columns];
         (Before, After) = (Take(reference.Bands), Take(mix.Bands));
         LoudnessLu = mix.Analysis.LoudnessLufs - reference.Analysis.LoudnessLufs ?? Known.Db(After.MeanPower / Before.MeanPower);
     }
@@ -45,6 +48,9 @@ internal sealed class Pair
 
     public double LoudnessLu { get; }
 
+    /// <summary>What folding surround sound to mono took from <see cref="LoudnessLu"/>.</summary>
+    public double FoldedLu { get; init; }
+
     public DifferenceMap? Difference { get; set; }
 
     public Run Whole => new(0, Columns);
@@ -54,6 +60,9 @@ internal sealed class Pair
 
     public (double Start, double End)? Seconds(Run? passage) =>
         passage is var (start, end) ? (StartSeconds + (start * ColumnSeconds), StartSeconds + (end * ColumnSeconds)) : null;
+
+    /// <summary>From now on these columns are NaN in every map.</summary>
+    public void LeaveOut(Run run) => Array.Fill(isLeftOut, true, run.Start, run.Length);
 
     /// <summary>A value for each band and column where it can be heard in either version, or in both, and else NaN.</summary>
     public double[][] Map(Func<int, int, double> value, bool inBoth = false)
@@ -65,7 +74,8 @@ internal sealed class Pair
             for (int column = 0; column < Columns; column++)
             {
                 bool before = Before.IsAudible(band, column), after = After.IsAudible(band, column);
-                map[band][column] = (inBoth ? before && after : before || after) ? value(band, column) : double.NaN;
+                map[band][column] =
+                    !isLeftOut[column] && (inBoth ? before && after : before || after) ? value(band, column) : double.NaN;
             }
         }
 

@@ -27,6 +27,9 @@ internal static class StereoSearch
         // A wide mix has a correlation near 0 either way up. But each band's own correlation changes its sign.
         double[][] kept = pair.Map((band, at) => Math.Abs(pair.After.Correlation(band, at) - pair.Before.Correlation(band, at)), true);
         double[][] turned = pair.Map((band, at) => Math.Abs(pair.After.Correlation(band, at) + pair.Before.Correlation(band, at)), true);
+
+        // Inverted and narrowed as well, a mix is no mirror of its reference, but far more negative than any stereo is.
+        double nearer = mix.Analysis.StereoCorrelation < 2 * InvertedCorrelation && reference.Analysis.StereoCorrelation > 0 ? 1.2 : 0.4;
         double[] votes = [.. pair.Whole.Columns.Select(column => Vote(Known.Mean(kept, column), Known.Mean(turned, column)))];
         List<Finding> found = [];
         while (found.Count < 4 && Run.Best(pair.Columns, column => votes[column]) is var (run, sum) && sum >= Math.Min(2, pair.Columns))
@@ -41,7 +44,7 @@ internal static class StereoSearch
 
         return found;
 
-        static double Vote(double kept, double turned) => !(kept + turned > 0.1) ? double.NaN : turned < 0.4 * kept ? 1 : -1;
+        double Vote(double kept, double turned) => !(kept + turned > 0.1) ? double.NaN : turned < nearer * kept ? 1 : -1;
     }
 
     public static IEnumerable<Finding> Width(Pair pair)

@@ -11,6 +11,9 @@ internal sealed class ToneSearch(Pair pair, bool midOnly)
     // A shelf that deep has taken the treble away.
     private const double CutOffDb = 25;
 
+    // In power per hertz. Noise shaping heaps a 16-bit format's noise at the top.
+    private const double LoudestDither = 400 * Pair.FormatNoise;
+
     /// <summary>The level of the mix over the reference in each column, in the bands that no equaliser has touched.</summary>
     public double[] GainsDb { get; private set; } = [];
 
@@ -26,10 +29,23 @@ internal sealed class ToneSearch(Pair pair, bool midOnly)
         pair.Difference = pair.IsAligned ? new DifferenceMap(Array.ConvertAll(map, row => row[..]), pair.StartSeconds, pair.ColumnSeconds)
             : null;
 
-        List<Finding> found = cliff is null ? [] : [Bandwidth(cliff.Hz, cliff.TopHz, cliff.IsLost, null)];
+        List<Finding> found = cliff is null || !(cliff.IsLost || GainsMusic(cliff, map)) ? []
+            : [Bandwidth(cliff.Hz, cliff.TopHz, cliff.IsLost, null)];
         var search = new BumpSearch(map[..bands], pair.IsAligned ? LeastDb : LeastBetweenPiecesDb, pair.ShortestRun, splitsAtValleys: true);
         found.AddRange(bands == 0 ? [] : search.Find().Where(bump => IsNoEcho(bump, bands)).Select(Describe));
         return found;
+    }
+
+    /// <summary>What the mix has above the reference's low-pass may be only the clicks of an edit, or the hiss of shaped dither.</summary>
+    private bool GainsMusic(Cliff cliff, double[][] map)
+    {
+        int first = (int)(cliff.Hz / BandSpectrogram.LineHz), half = (int)((cliff.TopHz - cliff.Hz) / BandSpectrogram.LineHz / 2);
+        double Density(int from) => Known.Median(Enumerable.Range(from, half).Select(pair.Mix.Bands.Density));
+
+        // Music falls towards the top, and dither rises.
+        bool isDither = Density(first + half) is < LoudestDither and var top && top > 0.8 * Density(first);
+        int band = Math.Min(Pair.Bands - 1, (int)BandSpectrogram.BandAt(cliff.Hz) + 1);
+        return !isDither && (!pair.IsAligned || Known.Share(map[band], db => Math.Abs(db) > 3) > 0.2);
     }
 
     private static Finding Bandwidth(double lowHz, double highHz, bool isLost, (double, double)? passage)

@@ -74,6 +74,45 @@ public sealed class MixComparerTests
     public void A_fader_move_is_loudness_in_its_passage() => Assert.Equal(
         "6 LU quieter, from 0:04 to 0:08", Only(FindingKind.Loudness, Reference.WithPassageOf(Reference.Scaled(0.5), 4, 8)).Text);
 
+    [Theory]
+    [InlineData(4, 8, "silent, from 0:04 to 0:08")]
+    [InlineData(4.6, 5.4, "silent, at 0:05")]
+    public void A_muted_passage_is_silent_and_nothing_else(double start, double end, string text) =>
+        Assert.Equal(text, Assert.Single(Compare(Reference.WithPassageOf(new float[Reference.Length], start, end)).Findings).Text);
+
+    [Fact]
+    public void A_dead_channel_is_named_and_a_weak_one_gets_a_remark()
+    {
+        float[] WithRight(float gain) => [.. Reference.Select((sample, n) => n % 2 == 0 ? sample : gain * sample)];
+        Assert.Equal("the right channel is silent", Assert.Single(Compare(WithRight(0)).Findings).Text);
+        Assert.StartsWith("it leans 6 dB further left", Assert.Single(Compare(WithRight(0.5f)).Notes));
+    }
+
+    [Fact]
+    public void Stereo_in_the_front_of_six_channels_is_no_quieter()
+    {
+        float[] six = [.. Reference.Chunk(2).SelectMany(frame => (float[])[.. frame, 0, 0, 0, 0])];
+        Assert.Empty(Comparer.Compare(() => six.AsSource(Rate, 6), TestContext.Current.CancellationToken).Findings);
+    }
+
+    [Fact]
+    public void The_hiss_of_shaped_dither_over_a_low_pass_is_no_bandwidth()
+    {
+        float[] cut = Reference.LowPassed(15_000), hiss = Signals.White(cut.Length).Scaled(6e-4);
+        float[] dithered = [.. cut.Zip(hiss, hiss.LowPassed(15_000)).Select(at => at.First + at.Second - at.Third)];
+        Assert.Empty(new MixComparer(() => cut.AsSource(Rate, 2)).Compare(() => dithered.AsSource(Rate, 2)).Findings);
+    }
+
+    [Fact]
+    public void A_wide_mix_that_is_narrowed_and_inverted_has_both()
+    {
+        float[] wide = [.. Reference.Select((sample, n) => (1.5f * sample) - (0.5f * Reference[n ^ 1]))];
+        float[] mix = [.. wide.Select((sample, n) => ((0.65f * sample) + (0.35f * wide[n ^ 1])) * (n % 2 == 0 ? 1 : -1))];
+        IReadOnlyList<Finding> findings = new MixComparer(() => wide.AsSource(Rate, 2)).Compare(() => mix.AsSource(Rate, 2)).Findings;
+        Assert.True(findings.Single(finding => finding.Kind == FindingKind.Polarity).IsThroughout);
+        Assert.Equal(20 * Math.Log10(0.3), findings.Single(finding => finding.Kind == FindingKind.Width).Amount, 0.3);
+    }
+
     [Fact]
     public void An_inverted_channel_is_named_and_nothing_else()
     {
