@@ -35,6 +35,15 @@ public sealed class NamingTests(ITestOutputHelper output) : IDisposable
     }
 
     [Fact]
+    public void A_drums_word_inside_another_word_comes_after_the_drums()
+    {
+        Array.ForEach(["Chatter.wav", "HH_01.wav"], name => Tones.Write(library[name], amplitude: 0));
+        library.Index();
+
+        Assert.Equal(["HH_01.wav", "Chatter.wav"], library.Find(new() { Words = "hat" }));
+    }
+
+    [Fact]
     public void Matches_in_the_name_come_before_those_in_folders_and_tags()
     {
         Array.ForEach(["a.wav", "dusty/b.wav", "z dusty.wav", "c.wav"], name => library.Add(name));

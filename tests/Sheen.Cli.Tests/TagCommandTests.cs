@@ -56,6 +56,27 @@ public sealed class TagCommandTests : IDisposable
         Assert.EndsWith("b.wav", Run("search", "--tag", "x", "--paths").Output.Trim());
     }
 
+    [Fact]
+    public void A_file_that_was_renamed_since_the_index_shows_and_loses_its_tags()
+    {
+        Run("tag", "kit/a.wav", "--add", "old").Succeeded();
+        File.Move(folder["kit/a.wav"], folder["kit/c.wav"]);
+
+        Assert.Matches(@"c\.wav +old", Run("tag", "kit/c.wav").Succeeded().Output);
+        Run("tag", "kit/c.wav", "--remove", "old").Succeeded();
+        Assert.Contains("No tags", Run("tag").Error);
+    }
+
+    [Fact]
+    public void A_tag_given_without_add_is_a_missing_file()
+    {
+        Run("index", "kit").Succeeded();
+        ToolResult result = Run("tag", "kit/a.wav", "favourite");
+
+        Assert.Equal(1, result.ExitCode);
+        Assert.Contains("favourite: no such file", result.Error);
+    }
+
     [Theory]
     [InlineData("tag", "--add", "x")]
     [InlineData("tag", "kit/a.wav", "--add", "12345678901234567890123456789012345678901234567890123456789012345")]

@@ -52,6 +52,7 @@ public sealed class TableTests : IDisposable
     [InlineData("b.wav,-2", "\n\nb.wav,high", "row 5: its rating 'high' is not a number")]
     [InlineData("b.wav,-2", "b.wav,NA", "ends at row 5 with too few rows (3)")]
     [InlineData("b.wav,-2", ",-2", "row 3: its file is empty")]
+    [InlineData(Clean, "file\trating\n1\ta.wav\t1\n2\tb.wav\t2", "row.names = FALSE")]
     [InlineData("b.wav,-2", "b.wav,2,5", "row 3: it has 3 cells under 2 headings")]
     [InlineData("b.wav,-2", "./a.wav,2", "row 3: ./a.wav: row 2 rates it too")]
     [InlineData("b.wav,-2", "b.wav,\"2", "row 3: a quote is opened and never closed")]

@@ -60,7 +60,10 @@ internal sealed class WordMatcher
             {
                 // A name that says "tom" outweighs a folder or a model that says "kick".
                 bool isOpen = (nameTerms[i] & Instruments) == 0 || asked == Terms.Loop;
-                named |= (nameTerms[i] & asked) != 0;
+
+                // And "hat" in "Chatter" comes after the hats.
+                described |= named;
+                named = (nameTerms[i] & asked) != 0;
                 described |= isOpen & (((folderTerms[folderOf[i]] | descriptionTerms[i]) & asked) != 0);
                 heard = isOpen && !kinds.IsEmpty && kinds[i] == kind;
             }

@@ -47,8 +47,10 @@ internal sealed class InputTable
         // In a workbook no cell can have slipped sideways, so what stands right of the headings is a remark.
         if (separator is not null && Rows.FirstOrDefault(row => row.Cells.Length > Header.Cells.Length) is InputRow wide)
         {
-            throw Problem(wide,
-                $"it has {wide.Cells.Length} cells under {Header.Cells.Length} headings; put quotes round a cell that holds '{separator}'");
+            string advice = Rows.All(row => row.Cells.Length == Header.Cells.Length + 1)
+                ? "every row has one more, so give the first column a heading, or in R write with row.names = FALSE"
+                : $"put quotes round a cell that holds {(separator == '\t' ? "a tab" : $"'{separator}'")}";
+            throw Problem(wide, $"it has {wide.Cells.Length} cells under {Header.Cells.Length} headings; {advice}");
         }
     }
 

@@ -9,7 +9,7 @@ internal sealed class SearchRows
     [
         ("", new("distance", "Distance", Decimals: 1), sound => sound.Distance),
         ("", new("group", "Group") { IsCount = true }, sound => (long?)sound.Group),
-        ("tempo", new(Quantity.Tempo.Name, "Tempo"), sound => sound.TempoBpm),
+        ("tempo", new(Quantity.Tempo.Name, "Tempo", Decimals: 1), sound => sound.TempoBpm),
         ("key", new(Quantity.Key.Name, "Key", FieldKind.Text), sound => sound.Key),
         ("tags", new("tags", "Tags", FieldKind.Text), sound => string.Join(", ", sound.Tags)),
         ("description", new("description", "Description", FieldKind.Text), sound => sound.Description),

@@ -51,6 +51,11 @@ internal sealed class TagCommand
 
     private static int Import(Catalogue catalogue, string path)
     {
+        if (Path.GetExtension(path).ToUpperInvariant() is ".JSON" or ".JSONL" or ".PARQUET")
+        {
+            throw new UsageException("--import reads CSV or .xlsx; export the tags with 'sheen tag -o tags.csv'");
+        }
+
         var table = InputTable.Read(path, "file", "tag");
         (int file, int tag, int? content) = (table.Column("file"), table.Column("tag"), table.Find("content"));
         List<TagEntry> entries = [.. table.Rows.Where(row => row[tag].Length > 0).Select(Read)];
@@ -85,7 +90,9 @@ internal sealed class TagCommand
     private static int Change(Catalogue catalogue, string[] given, string[] added, string[] removed)
     {
         var messages = new IndexMessages();
-        if (Array.FindAll(given, path => Find(path) is [] && (added.Length > 0 || !Path.Exists(path))) is [_, ..] unknown)
+        List<TagEntry> entries = added.Length > 0 ? [] : catalogue.Read(TagStore.ReadAll);
+        if (Array.FindAll(given, path => Find(path) is [] && (added.Length > 0 || !Path.Exists(path) || LeftBehind(path, entries).Any()))
+            is [_, ..] unknown)
         {
             catalogue.Index(unknown, areRoots: false, new() { RetryFailures = true }, messages.Show, Interruption.Token);
         }
@@ -99,6 +106,12 @@ internal sealed class TagCommand
             ? catalogue.Search(new() { Folder = Folders.Canonical(path) }, Interruption.Token).Sounds
             : catalogue.Find(path) is { Error: null } sound ? [sound] : [];
     }
+
+    /// <summary>The tags of a file that was moved to this path since the last index.</summary>
+    private static IEnumerable<TagEntry> LeftBehind(string path, List<TagEntry> entries) =>
+        File.Exists(path) && FileFacts.ContentOf(path, FileStamp.Of(path)) is long content
+            ? entries.Where(entry => entry.Content == content && !FileStamp.IsThere(entry.Path))
+            : [];
 
     private int Run(ParseResult parsed)
     {
@@ -125,9 +138,14 @@ internal sealed class TagCommand
     private int List(ParseResult parsed, Catalogue catalogue, string[] given)
     {
         CatalogueOption.Protect(catalogue, output.PathOf(parsed));
+        List<TagEntry> all = catalogue.Read(TagStore.ReadAll);
         HashSet<string> wanted = [.. given.Select(Folders.Canonical).Select(Folders.Closed)];
-        List<TagEntry> entries = catalogue.Read(TagStore.ReadAll)
-            .FindAll(entry => wanted.Count == 0 || Folders.Lineage(Folders.Closed(entry.Path)).Any(wanted.Contains));
+        ILookup<string, TagEntry> byPlace = all
+            .SelectMany(entry => Folders.Lineage(Folders.Closed(entry.Path)).Where(wanted.Contains), (entry, place) => (entry, place))
+            .ToLookup(found => found.place, found => found.entry);
+        List<TagEntry> entries = given.Length == 0 ? all : [.. given.SelectMany(TagsOf).Distinct()];
+        string[] missing = Array.FindAll(given, path => !Path.Exists(path) && !TagsOf(path).Any());
+        Array.ForEach(missing, path => Messages.Error(path, "no such file or folder; to add a tag, put --add before it"));
         bool isTable = output.FormatOf(parsed) == RowFormat.Table;
         using RowWriter writer = output.Open(parsed, Fields);
         foreach (var (path, tag, content) in entries)
@@ -136,11 +154,14 @@ internal sealed class TagCommand
         }
 
         writer.Complete();
-        if (entries.Count == 0)
+        if (entries.Count == 0 && missing.Length == 0)
         {
             Messages.Info("No tags. Add one with 'sheen tag FILE --add TAG'.");
         }
 
-        return ExitCode.Done;
+        return missing.Length > 0 ? ExitCode.Failed : ExitCode.Done;
+
+        IEnumerable<TagEntry> TagsOf(string path) => byPlace[Folders.Closed(Folders.Canonical(path))] is var own && own.Any() ? own
+            : LeftBehind(path, all).Select(entry => entry with { Path = Folders.Canonical(path) });
     }
 }
