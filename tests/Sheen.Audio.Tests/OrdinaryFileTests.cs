@@ -14,6 +14,16 @@ public sealed class OrdinaryFileTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Theory]
+    [InlineData("a.caf")]
+    [InlineData("a.m4a")]
+    public void Alac_frames_of_millions_of_samples_are_damage(string name)
+    {
+        byte[] file = File.ReadAllBytes(folder.Encode(name, "ffmpeg -i IN -c:a alac OUT", Peers.Notes(3000)));
+        file[file.AsSpan().IndexOf("\0\0\0$alac"u8) + 13] = 0xFB;
+        Assert.Contains("impossible length", Assert.Throws<AudioException>(() => Decoded.From(file)).Message);
+    }
+
+    [Theory]
     [InlineData("a.wav", "ffmpeg -i IN OUT")]
     [InlineData("a.aiff", "ffmpeg -i IN OUT")]
     [InlineData("a.caf", "ffmpeg -i IN OUT")]

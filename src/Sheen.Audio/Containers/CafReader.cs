@@ -27,6 +27,10 @@ internal static class CafReader
                 case "chan":
                     layout = body.ToArray();
                     break;
+                case "kuki" when description?.Tag(8) == "alac":
+                    // The older form wraps the settings in two boxes.
+                    AlacConfig.Check(body.Length >= 48 && body.Has(4, "frmaalac"u8) ? body[24..] : body);
+                    break;
                 case "pakt" when body.Length >= 24:
                     packets = (body.I64(8, bigEndian: true), body.U32(16, bigEndian: true));
                     break;

@@ -34,6 +34,7 @@ internal sealed class Mp4Reader(ByteReader input, Action<string, long>? onMetada
             throw Refusal.Unsupported("copy-protected");
         }
 
+        AlacConfig.Check(track.Alac);
         double? seconds = reader.Seconds(track);
         string? codec = track.Codec switch
         {
@@ -92,6 +93,7 @@ internal sealed class Mp4Reader(ByteReader input, Action<string, long>? onMetada
         track.Channels = Math.Min(body.U16(isVersion2 ? 58 : 32, bigEndian: true), AudioFormat.MaxChannels);
         track.Layout = After(body, "chan"u8) is > 0 and int chan ? body[(chan + 4)..].ToArray() : [];
         int alac = After(body, "\0\0\0$alac"u8) + 4;
+        track.Alac = track.Codec == "alac" && alac > 4 ? body.Slice(alac + 4, 4).ToArray() : [];
         (track.Bits, track.Mask) = track.Codec switch
         {
             "alac" when alac > 4 => (body[alac + 9], AppleLayout.AlacMask(body[alac + 13])),
@@ -260,6 +262,8 @@ internal sealed class Mp4Reader(ByteReader input, Action<string, long>? onMetada
         public long Mask { get; set; }
 
         public byte[] Layout { get; set; } = [];
+
+        public byte[] Alac { get; set; } = [];
 
         public AacConfig? Aac { get; set; }
 
