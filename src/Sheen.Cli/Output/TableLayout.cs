@@ -78,10 +78,14 @@ internal sealed class TableLayout
     }
 
     private static string Text(Field field, Cell cell) =>
-        cell.Number is double number
-            ? (Math.Round(number, field.Decimals) + 0.0).ToString($"F{field.Decimals}", CultureInfo.InvariantCulture)
+        cell.Number is double number ? Fixed(Math.Round(number, field.Decimals) + 0.0, $"F{field.Decimals}")
         : cell.Text is string text ? Terminal.Printable(text)
         : field.Kind == FieldKind.Number ? "-" : "";
+
+    /// <summary>A double's fixed format takes long arithmetic, which tells on a long curve. A decimal has the same digits.</summary>
+    private static string Fixed(double rounded, string format) => Math.Abs(rounded) < 1e7
+        ? ((decimal)rounded).ToString(format, CultureInfo.InvariantCulture)
+        : rounded.ToString(format, CultureInfo.InvariantCulture);
 
     private static string Pad(Slot slot, string text)
     {
