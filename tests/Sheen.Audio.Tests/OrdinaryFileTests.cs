@@ -19,7 +19,8 @@ public sealed class OrdinaryFileTests : IDisposable
     public void Alac_frames_of_millions_of_samples_are_damage(string name)
     {
         byte[] file = File.ReadAllBytes(folder.Encode(name, "ffmpeg -i IN -c:a alac OUT", Peers.Notes(3000)));
-        file[file.AsSpan().IndexOf("\0\0\0$alac"u8) + 13] = 0xFB;
+        int box = file.AsSpan().IndexOf("\0\0\0$alac"u8);
+        (file[box], file[box + 13]) = (0xFF, 0xFB);
         Assert.Contains("impossible length", Assert.Throws<AudioException>(() => Decoded.From(file)).Message);
     }
 
