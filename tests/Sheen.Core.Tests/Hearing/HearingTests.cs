@@ -114,9 +114,9 @@ public sealed class HearingTests
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
 
-        // The first run fills the pools. One float for each 2 ms would be 2 kB a second.
-        Allocated(20);
-        Assert.InRange(Allocated(120) - Allocated(20), long.MinValue, 100 * 1500);
+        // Other tests borrow from the same pools, so the least of several runs counts. One float for each 2 ms would be 2 kB a second.
+        long Least(int seconds) => Enumerable.Range(0, 5).Min(_ => Allocated(seconds));
+        Assert.InRange(Least(120) - Least(20), long.MinValue, 100 * 1500);
     }
 
     private static Analysis Hear(float[] samples, int rate = 44_100, double dbSpl = 100) => Analyzer.Analyze(
