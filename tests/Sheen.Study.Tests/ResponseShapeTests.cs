@@ -60,6 +60,18 @@ public sealed class ResponseShapeTests : IDisposable
     }
 
     [Fact]
+    public void A_wide_table_of_short_rows_costs_what_is_written_in_it()
+    {
+        const int Side = 2000;
+        IEnumerable<int> numbers = Enumerable.Range(0, Side);
+        File.WriteAllLines(folder["t.csv"], ["file" + string.Concat(numbers.Select(n => $",P {n}")), .. numbers.Select(n => $"{n}.wav,5")]);
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        var sheet = ResponseSheet.Read(folder["t.csv"]);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 32 << 20);
+        Assert.Equal((Side, Side * (Side - 1L)), (sheet.Responses.Count, sheet.Empty));
+    }
+
+    [Fact]
     public void A_row_or_a_column_that_comes_again_is_a_repeat() => Assert.All(
         ["file,Ann,ann|a.wav,1,3|b.wav,5,5", "file,Ann|a.wav,1|b.wav,5|a.wav,3|b.wav,5", "listener,a,b,a,b|Ann,1,5,3,5"],
         lines => Assert.Equal(2, Assert.Single(Test(lines).Listeners).MeanSquareDifference));

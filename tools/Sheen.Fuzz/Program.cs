@@ -12,6 +12,11 @@ if (args is not [string firstText, string countText, ..] || args.Length > 3)
 const long MostAllocated = 32 << 20, MostResident = 512 << 20, MostReserved = 256 << 20;
 int first = int.Parse(firstText, CultureInfo.InvariantCulture), count = int.Parse(countText, CultureInfo.InvariantCulture);
 double seconds = args.Length == 3 ? double.Parse(args[2], CultureInfo.InvariantCulture) : double.MaxValue;
+if (count > Relay.CasesPerProcess)
+{
+    return Relay.Run(first, count, seconds);
+}
+
 List<(string Name, byte[] Bytes)> seeds = Seeds.Make();
 
 // The user's ffmpeg is another project's parser, and slow to start.

@@ -92,14 +92,13 @@ internal sealed class Mp4Reader(ByteReader input, Action<string, long>? onMetada
         track.Codec = body.Tag(12);
         track.Channels = Math.Min(body.U16(isVersion2 ? 58 : 32, bigEndian: true), AudioFormat.MaxChannels);
         track.Layout = After(body, "chan"u8) is > 0 and int chan ? body[(chan + 4)..].ToArray() : [];
-        int alac = After(body, "\0\0\0$alac"u8) + 4;
 
         // The decoder takes the settings whatever size their box states.
-        int settings = body[..200].LastIndexOf("alac"u8) + 8;
-        track.Alac = track.Codec == "alac" && settings > 20 ? body.Slice(settings, 4).ToArray() : [];
+        int alac = body[..200].LastIndexOf("alac"u8) + 8;
+        track.Alac = track.Codec == "alac" && alac > 20 ? body.Slice(alac, 4).ToArray() : [];
         (track.Bits, track.Mask) = track.Codec switch
         {
-            "alac" when alac > 4 => (body[alac + 9], AppleLayout.AlacMask(body[alac + 13])),
+            "alac" when alac > 20 => (body[alac + 5], AppleLayout.AlacMask(body[alac + 9])),
             "fLaC" => (body.U16(34, bigEndian: true), 0),
             "in32" => (32, 0),
             "lpcm" when isVersion2 && (body[71] & 1) == 0 => (body[67], 0),

@@ -17,6 +17,9 @@ internal sealed record AnswerCell(InputRow Row, int Column, string Listener, Sti
 /// <summary>Where a table keeps its answers, whatever its shape.</summary>
 internal sealed record AnswerLayout(Design Design, IReadOnlyList<AnswerCell> Cells)
 {
+    /// <summary>How many more cells are empty, past the ends of short rows.</summary>
+    public long Unwritten { get; init; }
+
     /// <summary>Sentences on how the table was understood.</summary>
     public IReadOnlyList<string> Remarks { get; init; } = [];
 

@@ -18,7 +18,7 @@ internal sealed class ResponseSheet
             Cell: cell,
             Key: (Listener: Spelled("listener", cell.Listener), Stimulus: Unified(cell.Stimulus), IsPartTwo: ReadPart(cell.Row, part)),
             Value: table.NumberIfAny(cell.Row, cell.Column))).ToList();
-        Empty = cells.Count(cell => cell.Value is null);
+        Empty = layout.Unwritten + cells.Count(cell => cell.Value is null);
 
         // Without a repeat column, an answer that is given again is a repeat.
         double Order(InputRow row) => repeat is int column ? table.NumberIfAny(row, column) ?? -1 : row.Number;
@@ -45,7 +45,7 @@ internal sealed class ResponseSheet
     public List<Response> Responses { get; } = [];
 
     /// <summary>How many cells have no answer.</summary>
-    public int Empty { get; }
+    public long Empty { get; }
 
     /// <param name="path">The table.</param>
     /// <param name="column">The column of answers in a long table, or null for <c>response</c> or the like.</param>

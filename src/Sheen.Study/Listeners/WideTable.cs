@@ -49,8 +49,16 @@ internal static class WideTable
             ? new(row, column, table.Headings[column], new(row[page], sounds.Of(table, row)))
             : new(row, column, listener is int name ? table.Text(row, name) : $"row {row.Number}",
                 new(row[page], new(table.Headings[column])));
-        return new AnswerLayout(sounds?.Design ?? Design.Single, [.. rows.SelectMany(row => answers.Select(column => Cell(row, column)))])
+
+        // A grid of short rows can be far larger than its file. Its first row and column are enough to name every sound and listener.
+        AnswerCell[] cells =
+        [
+            .. rows.SelectMany(row => answers.TakeWhile(column => column < row.Cells.Length || column == answers[0] || row == rows[0])
+                .Select(column => Cell(row, column))),
+        ];
+        return new AnswerLayout(sounds?.Design ?? Design.Single, cells)
         {
+            Unwritten = ((long)rows.Length * answers.Length) - cells.Length,
             Remarks =
             [
                 $"Read with a column a {(sounds is null ? "file" : "listener")}: {table.NamesOf(answers)}."

@@ -44,7 +44,7 @@ internal static class Headings
         ? [.. names.Where(name => Averages.Contains(InputTable.Key(name)) || Spreads.Contains(InputTable.Key(name)))]
         : [];
 
-    public static bool Has(this InputRow header, params string[] keys) => header.Cells.Any(cell => keys.Contains(InputTable.Key(cell)));
+    public static bool Has(this InputRow header, params string[] keys) => keys.Any(key => header.Keys.Contains(key));
 
     public static bool HasSounds(this InputRow header) =>
         header.Has(File) || Pairs.Any(pair => header.Has(pair.First) && header.Has(pair.Second));

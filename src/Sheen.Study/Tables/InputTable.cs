@@ -3,13 +3,20 @@ using Sheen.Audio;
 namespace Sheen.Study;
 
 /// <summary>A row of a table, numbered as the spreadsheet numbers it.</summary>
-internal sealed record InputRow(int Number, string[] Cells)
+internal sealed class InputRow(int number, string[] cells)
 {
     /// <summary>How R, pandas, spreadsheets, SPSS and people say that there is no value.</summary>
     private static readonly HashSet<string> NoValue = new(StringComparer.OrdinalIgnoreCase)
     {
         "", "NA", "N/A", "N.A.", "<NA>", "#N/A", "#NV", "#NULL!", "NaN", "null", "None", "missing", @"\N", "-", "--", "–", "—", ".", "?",
     };
+
+    public int Number { get; } = number;
+
+    public string[] Cells { get; } = cells;
+
+    /// <summary>Its cells as <see cref="InputTable.Key"/>s. A header is asked for them some hundred times.</summary>
+    public string[] Keys => field ??= Array.ConvertAll(Cells, InputTable.Key);
 
     /// <summary>False for an empty row and for a comment.</summary>
     public bool HasData => Cells is not ([] or [['#', ..]]);
@@ -78,7 +85,7 @@ internal sealed class InputTable
     /// <summary>Reads a table, whose header is the first row that has all the required columns.</summary>
     /// <exception cref="FileFailureException">There is no such row, or the file cannot be read.</exception>
     public static InputTable Read(string path, params string[] required) =>
-        new TableFile(string.Join(", ", required), (row, _) => new([.. required.Except(row.Cells.Select(Key))])).Read(path);
+        new TableFile(string.Join(", ", required), (row, _) => new([.. required.Except(row.Keys)])).Read(path);
 
     /// <summary>A heading in the form in which it is compared: lower case, with underscores between words.</summary>
     public static string Key(string heading)
@@ -89,10 +96,10 @@ internal sealed class InputTable
 
     /// <summary>The index of the column with the first of these headings that the table has.</summary>
     public int? Find(params string[] headings) => headings.Select(heading =>
-        Columns.Where(index => Key(Headings[index]) == Key(heading)).ToArray() switch
+        Header.Keys.AsSpan().Count(Key(heading)) switch
         {
-            [] => (int?)null,
-            [int only] => only,
+            0 => (int?)null,
+            1 => Header.Keys.IndexOf(Key(heading)),
             _ => throw Problem(Header, $"two columns are headed '{heading}'; rename or remove one"),
         }).FirstOrDefault(index => index is not null);
 

@@ -38,7 +38,7 @@ internal sealed record SoundColumns(Design Design, int File, int? Other = null)
         }
 
         // Columns a and b that hold numbers are two files of a wide table, unless another column holds the answers.
-        List<string> keys = [.. table.Headings.Select(InputTable.Key)];
+        string[] keys = table.Header.Keys;
         return Headings.Pairs.Select(pair => (keys.IndexOf(pair.First), keys.IndexOf(pair.Second))
             is ( >= 0 and int first, >= 0 and int second) && (!table.HasNumbers(first) || table.Header.Has(Headings.Response))
                 ? new SoundColumns(Design.Pair, first, second) : null)
