@@ -16,14 +16,15 @@ public sealed class AudioWriter : IDisposable
     private const int BlockSamples = 1 << 14;
 
     private readonly PendingFile? file;
+    private readonly Stream stream;
     private readonly IEncoder encoder;
     private readonly Quantizer? quantizer;
     private readonly int[] integers;
     private bool closed;
 
-    private AudioWriter(PendingFile? file, IEncoder encoder, AudioFormat format, SampleEncoding encoding)
+    private AudioWriter(PendingFile? file, Stream stream, IEncoder encoder, AudioFormat format, SampleEncoding encoding)
     {
-        (this.file, this.encoder, Format, Encoding) = (file, encoder, format, encoding);
+        (this.file, this.stream, this.encoder, Format, Encoding) = (file, stream, encoder, format, encoding);
         quantizer = encoding.IsInteger ? new Quantizer(encoding.Bits, format.Channels) : null;
         integers = encoding.IsInteger ? new int[BlockSamples] : [];
     }
@@ -75,13 +76,14 @@ public sealed class AudioWriter : IDisposable
         var file = new PendingFile(path, overwrite);
         try
         {
+            Stream stream = ScratchFile.InEvenPieces(file.Stream);
             IEncoder encoder = container switch
             {
-                Container.Wav => new WavEncoder(file.Stream, format, encoding, RiffMetadata.ForWav(metadata, format.SampleRate, dropped)),
-                Container.Aiff => new AiffEncoder(file.Stream, format, encoding, AiffMetadata.ForAiff(metadata, dropped)),
-                _ => new FlacEncoder(file.Stream, format, encoding.Bits, XiphMetadata.ForFlac(metadata, format, dropped)),
+                Container.Wav => new WavEncoder(stream, format, encoding, RiffMetadata.ForWav(metadata, format.SampleRate, dropped)),
+                Container.Aiff => new AiffEncoder(stream, format, encoding, AiffMetadata.ForAiff(metadata, dropped)),
+                _ => new FlacEncoder(stream, format, encoding.Bits, XiphMetadata.ForFlac(metadata, format, dropped)),
             };
-            return new AudioWriter(file, encoder, format, encoding) { Dropped = dropped };
+            return new AudioWriter(file, stream, encoder, format, encoding) { Dropped = dropped };
         }
         catch
         {
@@ -98,7 +100,7 @@ public sealed class AudioWriter : IDisposable
     internal static AudioWriter CreateWav(Stream stream, AudioFormat format, SampleEncoding encoding, long? frames = null)
     {
         encoding = Nearest(Container.Wav, encoding);
-        return new AudioWriter(null, new WavEncoder(stream, format, encoding, [], frames), format, encoding);
+        return new AudioWriter(null, stream, new WavEncoder(stream, format, encoding, [], frames), format, encoding);
     }
 
     internal static bool CanWrite(string path) => ContainerOf(path) is not null;
@@ -153,6 +155,7 @@ public sealed class AudioWriter : IDisposable
         ObjectDisposedException.ThrowIf(closed, this);
         closed = true;
         encoder.Finish();
+        stream.Flush();
         file?.Commit();
     }
 

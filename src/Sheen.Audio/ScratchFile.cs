@@ -7,6 +7,12 @@ namespace Sheen.Audio;
 internal sealed class ScratchFile(string folder, FileOptions options = FileOptions.None) : FileStream(
     Path.Combine(folder, $".sheen-{Path.GetRandomFileName()}.tmp"), FileMode.CreateNew, FileAccess.ReadWrite, FileShare.Delete, 0, options)
 {
+    /// <summary>
+    /// Writes of this size, each at a multiple of it, cost the system half of what uneven ones do. Flush the result, but do not dispose it:
+    /// after a failure it would try to write again.
+    /// </summary>
+    public static Stream InEvenPieces(Stream file) => new BufferedStream(file, 1 << 16);
+
     public override void Write(byte[] buffer, int offset, int count) => Write(buffer.AsSpan(offset, count));
 
     public override void WriteByte(byte value) => Write([value]);

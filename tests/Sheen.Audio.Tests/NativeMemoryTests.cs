@@ -23,6 +23,18 @@ public sealed class NativeMemoryTests
         Assert.InRange((Heap().InUse - before) / Files, long.MinValue, 8000);
     }
 
+    [Fact]
+    public void The_decoder_cannot_reserve_a_gigabyte_for_a_small_file()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "that build of the decoder has no limit");
+        using var input = new ByteReader(new MemoryStream(new byte[64]), leaveOpen: false);
+        using var session = new NativeSession(input, [new Piece(0, 64)]);
+        Assert.Equal(0, Reserve(1 << 30));
+    }
+
+    [DllImport("soundflow-ffmpeg", EntryPoint = "av_malloc")]
+    private static extern nint Reserve(nuint bytes);
+
     [DllImport("libc", EntryPoint = "mallinfo2")]
     private static extern HeapInfo Heap();
 

@@ -30,14 +30,20 @@ internal sealed class Quantizer(int bits, int channels = 1)
     {
         int width = Vector<float>.Count;
         int n = TakeWhole(samples, integers);
+        (uint Frame, int Channel) at = (frame, channel);
+        (int framesPerVector, int channelsPerVector) = Math.DivRem(width, channels);
         for (; n <= samples.Length - width; n += width)
         {
-            Quantize(samples.VectorAt(n), width).CopyTo(integers[n..]);
+            Quantize(samples.VectorAt(n), at.Frame, at.Channel).CopyTo(integers[n..]);
+            at = (at.Frame + (uint)framesPerVector, at.Channel + channelsPerVector);
+            at = at.Channel < channels ? at : (at.Frame + 1, at.Channel - channels);
         }
 
         Span<float> tail = stackalloc float[width];
         samples[n..].CopyTo(tail);
-        Vector<int> last = Quantize(new Vector<float>(tail), samples.Length - n);
+        Vector<int> last = Quantize(new Vector<float>(tail), at.Frame, at.Channel);
+        (frame, channel) = at;
+        Pass(samples.Length - n);
         for (int lane = 0; n < samples.Length; n++, lane++)
         {
             integers[n] = last[lane];
@@ -79,17 +85,17 @@ internal sealed class Quantizer(int bits, int channels = 1)
             Vector.ConvertToInt32Native(scaled).CopyTo(integers[n..]);
         }
 
-        (frame, channel) = (frame + (uint)((channel + n) / channels), (channel + n) % channels);
+        Pass(n);
         return n;
     }
 
+    private void Pass(int samples) => (frame, channel) = (frame + (uint)((channel + samples) / channels), (channel + samples) % channels);
+
     /// <summary>The difference of two uniform numbers, which are the halves of a hash of the frame and the magnitude.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector<float> Dither(Vector<float> scaled, int count)
+    private Vector<float> Dither(Vector<float> scaled, uint frame, int channel)
     {
         Vector<uint> frames = new Vector<uint>(framesAhead, channel) + new Vector<uint>(frame + 1);
-        uint passed = framesAhead[channel + count];
-        (frame, channel) = (frame + passed, channel + count - ((int)passed * channels));
         Vector<uint> hash = (frames * 0x9E37_79B9) ^ Vector.AsVectorUInt32(Vector.Abs(scaled));
         hash = (hash ^ (hash >> 16)) * 0x85EB_CA6B;
         hash = (hash ^ (hash >> 13)) * 0xC2B2_AE35;
@@ -99,7 +105,7 @@ internal sealed class Quantizer(int bits, int channels = 1)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector<int> Quantize(Vector<float> samples, int count)
+    private Vector<int> Quantize(Vector<float> samples, uint frame, int channel)
     {
         Vector<float> scaled = samples * fullScale;
         Vector<int> fits = Vector.LessThanOrEqual(Vector.Abs(scaled), new Vector<float>(fullScale));
@@ -110,7 +116,7 @@ internal sealed class Quantizer(int bits, int channels = 1)
 
         if (bits <= MaxDitheredBits)
         {
-            scaled = Vector.ConditionalSelect(Vector.Equals(scaled, Vector.Round(scaled)), scaled, scaled + Dither(scaled, count));
+            scaled += Vector.AndNot(Dither(scaled, frame, channel), Vector.Equals<float>(scaled, Vector.Round(scaled)));
         }
 
         int largest = (int)((1L << (bits - 1)) - 1);
