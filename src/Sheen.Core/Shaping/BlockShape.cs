@@ -21,7 +21,7 @@ internal readonly record struct BlockShape(int SampleRate, int Channels, int Fra
 
     public float[] Allocate() => new float[Length];
 
-    public ChannelPair Pair(int index) => new(index, Channels, spacing: Frames);
+    public Span<float> Channel(Span<float> samples, int channel) => samples.Slice(channel * Frames, Frames);
 
     /// <summary>The share of the way to its goal that a value with this time constant goes in one block.</summary>
     public double Glide(double seconds) => 1 - Math.Exp(-Frames / (seconds * SampleRate));

@@ -1,14 +1,14 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Sheen.Signal;
-using Pair = System.Runtime.Intrinsics.Vector128<double>;
-using Tuning = Sheen.Signal.StateVariableFilter.Tuning;
+using static Sheen.Signal.StateVariableFilter.Tuning;
 
 namespace Sheen.Shaping;
 
 /// <summary>The two signal paths of the paper's figure 4.</summary>
 internal sealed class ExciterBands(BlockShape block)
 {
-    private readonly Filters[] filters = new Filters[ChannelPair.Count(block.Channels)];
+    private readonly (FilterLanes Before, FilterLanes After)[] filters = new (FilterLanes, FilterLanes)[block.Channels];
     private readonly Rectifier[] rectifiers = [.. Enumerable.Range(0, block.Channels).Select(_ => new Rectifier(block.Frames))];
     private readonly ChannelPolarity polarity = new(block);
     private readonly float[] low = block.Allocate(), high = block.Allocate(), plainHigh = block.Allocate();
@@ -22,20 +22,33 @@ internal sealed class ExciterBands(BlockShape block)
     /// <summary>Not in the paper: the input's own high band, in the polarity that adds to <see cref="Low"/> at every frequency.</summary>
     public ReadOnlySpan<float> PlainHigh => plainHigh;
 
+    /// <summary>
+    /// The first chain leaves the fundamental, and each of its links has a gain of 1 at the pitch. It starts with a band-pass, since an
+    /// offset would shift the zero crossings. The second is a fourth-order high-pass, and its last link passes everything.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Split(ReadOnlySpan<float> input, double pitchHz, double centroidHz)
     {
-        double centroid = Tuning.Warp(centroidHz, block.SampleRate);
-        Filter(input, centroid, Tuning.Warp(pitchHz, block.SampleRate));
+        double centroid = Warp(centroidHz, block.SampleRate), pitch = Warp(pitchHz, block.SampleRate);
+        var fundamentalAndLow = new FilterLanes.Tuning(
+            Vector256.Create(pitch, pitch, pitch, centroid), damping: Vector256.Create(1, 1, 1, Butterworth),
+            low: Vector256.Create(0.0, 1, 1, 1), band: Vector256.Create(1.0, 0, 0, 0), high: default);
+        var harmonicsAndPlain = new FilterLanes.Tuning(
+            Vector256.Create(centroid), damping: Vector256.Create(FourthOrderFirst, FourthOrderSecond, 1, Butterworth),
+            low: Vector256.Create(0.0, 0, 1, 0), band: Vector256.Create(0, 0, 1, Butterworth), high: Vector256.Create(1.0, 1, 1, -1));
+        input.CopyTo(low);
+        input.CopyTo(high);
+        input.CopyTo(plainHigh);
         for (int channel = 0; channel < block.Channels; channel++)
         {
-            rectifiers[channel].Process(high.AsSpan(channel * block.Frames, block.Frames));
+            filters[channel].Before.Process(fundamentalAndLow, block.Channel(high, channel), block.Channel(low, channel));
+            rectifiers[channel].Process(block.Channel(high, channel));
         }
 
         polarity.Apply(input, high);
-        HighPass(centroid);
-        foreach (ref Filters pair in filters.AsSpan())
+        for (int channel = 0; channel < block.Channels; channel++)
         {
-            pair.FlushTails();
+            filters[channel].After.Process(harmonicsAndPlain, block.Channel(high, channel), block.Channel(plainHigh, channel));
         }
     }
 
@@ -46,67 +59,6 @@ internal sealed class ExciterBands(BlockShape block)
         foreach (Rectifier rectifier in rectifiers)
         {
             rectifier.Reset();
-        }
-    }
-
-    /// <summary>
-    /// Splits the input at the centroid, and filters it down to its fundamental, in one loop so that neither waits for its own feedback.
-    /// Each section of the latter has a gain of 1 at the pitch. The first is a band-pass, since an offset would shift the zero crossings.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Filter(ReadOnlySpan<float> input, double centroid, double pitch)
-    {
-        Tuning atCentroid = new(centroid), atPitch = new(pitch, damping: 1);
-        Span<float> lows = low, highs = plainHigh, fundamentals = high;
-        for (int index = 0, frames = block.Frames; index < filters.Length; index++)
-        {
-            (ChannelPair pair, StateVariableFilter crossover) = (block.Pair(index), filters[index].Low);
-            (StateVariableFilter first, StateVariableFilter second, StateVariableFilter third) = filters[index].Fundamental;
-            for (int n = 0; n < frames; n++)
-            {
-                Pair sample = pair.Read(input, n);
-                (Pair Low, Pair Band, Pair High) split = crossover.Step(sample, atCentroid);
-                pair.Write(split.Low, lows, n);
-                pair.Write((Tuning.Butterworth * split.Band) - split.High, highs, n);
-                pair.Write(third.Step(second.Step(first.Step(sample, atPitch).Band, atPitch).Low, atPitch).Low, fundamentals, n);
-            }
-
-            (filters[index].Low, filters[index].Fundamental) = (crossover, (first, second, third));
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void HighPass(double cutoff)
-    {
-        Tuning firstTuning = new(cutoff, Tuning.FourthOrderFirst), secondTuning = new(cutoff, Tuning.FourthOrderSecond);
-        Span<float> samples = high;
-        for (int index = 0, frames = block.Frames; index < filters.Length; index++)
-        {
-            ChannelPair pair = block.Pair(index);
-            (StateVariableFilter first, StateVariableFilter second) = filters[index].High;
-            for (int n = 0; n < frames; n++)
-            {
-                pair.Write(second.Step(first.Step(pair.Read(samples, n), firstTuning).High, secondTuning).High, samples, n);
-            }
-
-            filters[index].High = (first, second);
-        }
-    }
-
-    private struct Filters
-    {
-        public StateVariableFilter Low;
-        public (StateVariableFilter First, StateVariableFilter Second, StateVariableFilter Third) Fundamental;
-        public (StateVariableFilter First, StateVariableFilter Second) High;
-
-        public void FlushTails()
-        {
-            Low.FlushTail();
-            Fundamental.First.FlushTail();
-            Fundamental.Second.FlushTail();
-            Fundamental.Third.FlushTail();
-            High.First.FlushTail();
-            High.Second.FlushTail();
         }
     }
 }

@@ -35,7 +35,7 @@ internal sealed class WeightedEnergy
             ref Vector256<double> state = ref states[channel];
             (double energy, double moment) = filter.Measure(samples.Slice(channel * frames, frames), ref state);
             (whole, early) = (whole + energy, early + moment);
-            state = Vector256.Create(SafeSample.Flush(state.GetLower()), SafeSample.Flush(state.GetUpper()));
+            state = SafeSample.Flush(state);
         }
 
         early = (early - (whole / 2)) / frames;

@@ -44,7 +44,7 @@ internal sealed unsafe class BlockFilter
     public (double Energy, double Moment) Measure(ReadOnlySpan<float> samples, ref Four state)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(samples.Length % Block, 0);
-        ReadOnlySpan<Response> to = Responses;
+        var to = (Response*)storage.Pointer;
         double* wide = stackalloc double[Run];
         Four current = state, earlySum = default, lateSum = default, sumOfSums = default;
         for (int count; !samples.IsEmpty; samples = samples[count..])
@@ -54,20 +54,18 @@ internal sealed unsafe class BlockFilter
             Kernels.Widen(samples[..count], new Span<double>(wide, count));
             for (double* x = wide, end = wide + count; x < end; x += Block)
             {
-                Four early = to[0].Early * x[0], late = to[0].Late * x[0], next = to[0].State * x[0];
-                Add(to[1], x[1], ref early, ref late, ref next);
-                Add(to[2], x[2], ref early, ref late, ref next);
-                Add(to[3], x[3], ref early, ref late, ref next);
+                // The second half of the inputs does to the late outputs what the first does to the early ones, which saves loads.
+                Four x0 = Vector256.Create(x[0]), x4 = Vector256.Create(x[4]), response = to[0].Early;
+                Four early = response * x0, late = to[0].Late * x0, next = to[0].State * x0, later = response * x4, last = to[4].State * x4;
+                AddInputs(to, x, 1, ref early, ref late, ref next, ref later, ref last);
+                AddInputs(to, x, 2, ref early, ref late, ref next, ref later, ref last);
+                AddInputs(to, x, 3, ref early, ref late, ref next, ref later, ref last);
 
-                // Sums of their own for the second half and for the state keep the chains of additions short.
-                Four later = to[4].Late * x[4], last = to[4].State * x[4], unaffected = default;
-                Add(to[5], x[5], ref unaffected, ref later, ref last);
-                Add(to[6], x[6], ref unaffected, ref later, ref last);
-                Add(to[7], x[7], ref unaffected, ref later, ref last);
-                Add(to[8], current[0], ref early, ref late, ref next);
-                Add(to[9], current[1], ref early, ref later, ref last);
-                Add(to[10], current[2], ref early, ref late, ref next);
-                Add(to[11], current[3], ref early, ref later, ref last);
+                // Two sums each for the late outputs and for the state keep the chains of additions short.
+                Add(to[8], Spread(current, 0), ref early, ref late, ref next);
+                Add(to[9], Spread(current, 1), ref early, ref later, ref last);
+                Add(to[10], Spread(current, 2), ref early, ref late, ref next);
+                Add(to[11], Spread(current, 3), ref early, ref later, ref last);
                 current = next + last;
                 late += later;
                 earlySum = Vector256.MultiplyAddEstimate(early, early, earlySum);
@@ -83,13 +81,27 @@ internal sealed unsafe class BlockFilter
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Add(in Response response, double amount, ref Four early, ref Four late, ref Four next)
+    private static void Add(in Response response, Four scale, ref Four early, ref Four late, ref Four next)
     {
-        var scale = Vector256.Create(amount);
         early = Vector256.MultiplyAddEstimate(response.Early, scale, early);
         late = Vector256.MultiplyAddEstimate(response.Late, scale, late);
         next = Vector256.MultiplyAddEstimate(response.State, scale, next);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddInputs(
+        Response* to, double* x, int n, ref Four early, ref Four late, ref Four next, ref Four later, ref Four last)
+    {
+        Four first = Vector256.Create(x[n]), second = Vector256.Create(x[n + 4]), response = to[n].Early;
+        (early, later) = (Vector256.MultiplyAddEstimate(response, first, early), Vector256.MultiplyAddEstimate(response, second, later));
+        late = Vector256.MultiplyAddEstimate(to[n].Late, first, late);
+        next = Vector256.MultiplyAddEstimate(to[n].State, first, next);
+        last = Vector256.MultiplyAddEstimate(to[n + 4].State, second, last);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Four Spread(Four values, int lane) =>
+        Vector256.IsHardwareAccelerated ? Vector256.Shuffle(values, Vector256.Create((long)lane)) : Vector256.Create(values[lane]);
 
     private readonly record struct Response(Four Early, Four Late, Four State);
 }

@@ -10,9 +10,7 @@ internal readonly struct ChannelPair
 
     /// <param name="pair">Which pair, from 0.</param>
     /// <param name="channels">How many channels there are.</param>
-    /// <param name="spacing">How far apart the channels' samples lie: 1 when they are interleaved.</param>
-    public ChannelPair(int pair, int channels, int spacing = 1) =>
-        (first, second) = (2 * pair * spacing, Math.Min((2 * pair) + 1, channels - 1) * spacing);
+    public ChannelPair(int pair, int channels) => (first, second) = (2 * pair, Math.Min((2 * pair) + 1, channels - 1));
 
     public static int Count(int channels) => (channels + 1) / 2;
 

@@ -43,4 +43,9 @@ internal static class SafeSample
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector128<double> Flush(Vector128<double> states) =>
         states & Vector128.GreaterThan(Vector128.Abs(states), Vector128.Create(Negligible));
+
+    /// <inheritdoc cref="Flush(double)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector256<double> Flush(Vector256<double> states) =>
+        states & Vector256.GreaterThan(Vector256.Abs(states), Vector256.Create(Negligible));
 }

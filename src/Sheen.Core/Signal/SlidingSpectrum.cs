@@ -4,19 +4,19 @@ namespace Sheen.Signal;
 internal sealed class SlidingSpectrum
 {
     private readonly RealFft fft;
-    private readonly float[] window;
-    private readonly float[][] frames;
-    private readonly float[] magnitudes;
+    private readonly AlignedFloats window, magnitudes;
+    private readonly AlignedFloats[] frames;
     private int end;
 
     /// <param name="window">Its length, a power of two, is the frame size.</param>
     /// <param name="channels">How many are added.</param>
     public SlidingSpectrum(ReadOnlySpan<float> window, int channels)
     {
-        this.window = window.ToArray();
+        this.window = new AlignedFloats(window.Length);
+        window.CopyTo(this.window.Span);
         fft = new RealFft(FrameSize);
-        frames = [.. Enumerable.Range(0, channels).Select(_ => new float[2 * FrameSize])];
-        magnitudes = new float[(FrameSize / 2) + 1];
+        frames = [.. Enumerable.Range(0, channels).Select(_ => new AlignedFloats(2 * FrameSize))];
+        magnitudes = new AlignedFloats((FrameSize / 2) + 1);
         end = FrameSize;
     }
 
@@ -30,9 +30,9 @@ internal sealed class SlidingSpectrum
     {
         if (end + count > 2 * FrameSize)
         {
-            foreach (float[] frame in frames)
+            foreach (AlignedFloats frame in frames)
             {
-                frame.AsSpan(end - FrameSize, FrameSize).CopyTo(frame);
+                frame.Span.Slice(end - FrameSize, FrameSize).CopyTo(frame.Span);
             }
 
             end = FrameSize;
@@ -41,26 +41,27 @@ internal sealed class SlidingSpectrum
         end += count;
     }
 
-    public Span<float> Newest(int channel, int count) => frames[channel].AsSpan(end - count, count);
+    public Span<float> Newest(int channel, int count) => frames[channel].Span.Slice(end - count, count);
 
     /// <summary>The result is valid until the next call.</summary>
     public ReadOnlySpan<float> Measure()
     {
-        Array.Clear(magnitudes);
+        Span<float> sums = magnitudes.Span;
+        sums.Clear();
         for (int channel = 0; channel < frames.Length; channel++)
         {
-            fft.AddPower(Newest(channel, FrameSize), window, magnitudes);
+            fft.AddPower(Newest(channel, FrameSize), window.Span, sums);
         }
 
-        Kernels.SquareRoot(magnitudes, magnitudes);
-        return magnitudes;
+        Kernels.SquareRoot(sums, sums);
+        return sums;
     }
 
     public void Reset()
     {
-        foreach (float[] frame in frames)
+        foreach (AlignedFloats frame in frames)
         {
-            Array.Clear(frame);
+            frame.Span.Clear();
         }
     }
 }
