@@ -100,8 +100,9 @@ internal sealed unsafe class BlockFilter
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Four Spread(Four values, int lane) =>
-        Vector256.IsHardwareAccelerated ? Vector256.Shuffle(values, Vector256.Create((long)lane)) : Vector256.Create(values[lane]);
+    private static Four Spread(Four values, int lane) => Vector256.IsHardwareAccelerated
+        ? Vector256.Shuffle(values, Vector256.Create((long)lane))
+        : Vector256.Create((lane < 2 ? values.GetLower() : values.GetUpper())[lane % 2]);
 
     private readonly record struct Response(Four Early, Four Late, Four State);
 }

@@ -310,7 +310,21 @@ internal static class Kernels
             return;
         }
 
-        for (int i = 0; i < source.Length; i++)
+        int i = 0, step = Vector<float>.Count;
+        if (channels == 2 && BitConverter.IsLittleEndian)
+        {
+            interleaved = interleaved[..(2 * source.Length)];
+            Vector<float> own = Vector.AsVectorSingle(new Vector<ulong>(uint.MaxValue) << (32 * channel));
+            for (int shift = 32 * channel; i <= source.Length - step; i += step)
+            {
+                Vector.Widen(Vector.AsVectorUInt32(source.VectorAt(i)), out Vector<ulong> first, out Vector<ulong> second);
+                (nint at, nint next) = (2 * i, (2 * i) + step);
+                interleaved.SetVector(at, Vector.AndNot(interleaved.VectorAt(at), own) | Vector.AsVectorSingle(first << shift));
+                interleaved.SetVector(next, Vector.AndNot(interleaved.VectorAt(next), own) | Vector.AsVectorSingle(second << shift));
+            }
+        }
+
+        for (; i < source.Length; i++)
         {
             interleaved[(i * channels) + channel] = source[i];
         }

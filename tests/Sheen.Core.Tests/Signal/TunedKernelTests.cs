@@ -43,6 +43,14 @@ public sealed class TunedKernelTests
         Assert.Equal(3, Kernels.Peak(samples));
     });
 
+    [Theory, MemberData(nameof(Lengths))]
+    public void A_channel_is_put_into_stereo_and_the_other_stays(int count) => Assert.All([0, 1], channel =>
+    {
+        float[] frames = [.. Noise];
+        Kernels.InsertChannel(Noise.AsSpan(500, count), channel, 2, frames);
+        Assert.Equal(Noise.Select((old, n) => n % 2 == channel && n < 2 * count ? Noise[500 + (n / 2)] : old), frames);
+    });
+
     [Theory, InlineData(8), InlineData(64), InlineData(264)]
     public void A_block_filter_gives_the_energy_of_its_recursion(int count)
     {

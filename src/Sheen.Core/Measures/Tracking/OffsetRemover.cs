@@ -95,7 +95,8 @@ internal sealed class OffsetRemover(int sampleRate, int channels)
                 + ((third * Vector256.LoadUnsafe(ref x, 1)) + (fourth * Vector256.LoadUnsafe(ref x))));
             if (n + Four.Count <= samples.Length && still + Four.Count <= silentFrames && Unsafe.Add(ref x, 7) != Unsafe.Add(ref x, 6))
             {
-                Vector256.Narrow(now - next, default).GetLower().StoreUnsafe(ref samples[n]);
+                Four centred = now - next;
+                Vector128.Narrow(centred.GetLower(), centred.GetUpper()).StoreUnsafe(ref samples[n]);
                 (offsets, still, n) = (next, 0, n + Four.Count);
                 continue;
             }
