@@ -30,7 +30,7 @@ internal sealed class ChannelPolarity(BlockShape block)
             if (last + state.Turn > 0)
             {
                 Span<float> turned = harmonics.Slice(channel * block.Frames, block.Frames);
-                Ramps.Scale(turned, (1 - (wasSilent ? goal : last), 1 - state.Turn), block.Frames, turned);
+                Ramps.Scale(turned, 1 - (wasSilent ? goal : last), 1 - state.Turn, block.Frames, turned);
             }
 
             Kernels.AddScaled(own, 1 - goal, earlier);

@@ -49,10 +49,11 @@ internal sealed class ExciterEngine
         amount = p;
 
         // Equation 3.
-        (float From, float To) highGain = ((float)(last * last * last), (float)(p * p * p)), lowGain = (1 - highGain.From, 1 - highGain.To);
+        (float From, float To) highGain = ((float)(last * last * last), (float)(p * p * p));
         if (matched is null)
         {
-            Ramps.Mix(bands.Low, lowGain, bands.High, highGain, block.Frames, mixed);
+            Ramps.Scale(bands.Low, 1 - highGain.From, 1 - highGain.To, block.Frames, mixed);
+            Ramps.Add(bands.High, highGain.From, highGain.To, block.Frames, mixed);
         }
         else
         {

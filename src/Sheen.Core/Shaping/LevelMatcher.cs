@@ -22,8 +22,8 @@ internal sealed class LevelMatcher(BlockShape block, double maxGainDb)
     private readonly double maxGain = Math.Pow(10, maxGainDb / 20);
     private readonly WeightedEnergy energy = new(block);
 
-    // The lanes are the early and the late energy of the signal, and then those of the reference.
-    private readonly Vector256<double>[] history = new Vector256<double>[LongestWindow], window = new Vector256<double>[LongestWindow];
+    // The lanes are the early and the late energy of the signal, and then those of the reference. The ring is stored twice.
+    private readonly Vector256<double>[] history = new Vector256<double>[2 * LongestWindow], window = new Vector256<double>[LongestWindow];
     private double windowBlocks;
     private float[] waiting = block.Allocate(), spare = block.Allocate();
     private float gain;
@@ -39,12 +39,12 @@ internal sealed class LevelMatcher(BlockShape block, double maxGainDb)
     {
         newest = (newest + LongestWindow - 1) % LongestWindow;
         BlockEnergy own = energy.Of(signal);
-        history[newest] = Vector256.Create(own.Early, own.Late, reference.Early, reference.Late) * weight;
+        history[newest] = history[newest + LongestWindow] = Vector256.Create(own.Early, own.Late, reference.Early, reference.Late) * weight;
         double power = PowerRatio(Math.Min(LongestWindow, seconds * block.SampleRate / block.Frames));
-        float next = (float)Math.Min(Math.Min(maxGain, ceiling), Math.Sqrt(power));
+        float next = (float)double.MinNative(Math.Min(maxGain, ceiling), Math.Sqrt(power));
 
         signal.CopyTo(spare);
-        Ramps.Scale(waiting, (gain, next), block.Frames, signal);
+        Ramps.Scale(waiting, gain, next, block.Frames, signal);
         (waiting, spare, gain) = (spare, waiting, next);
     }
 
@@ -59,20 +59,20 @@ internal sealed class LevelMatcher(BlockShape block, double maxGainDb)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double PowerRatio(double blocks)
     {
-        Span<Vector256<double>> weights = window.AsSpan(0, (int)Math.Ceiling(blocks)), past = history.AsSpan(0, LongestWindow);
+        Span<Vector256<double>> weights = window.AsSpan(0, (int)Math.Ceiling(blocks)), past = history.AsSpan(newest, weights.Length);
         if (blocks != windowBlocks)
         {
             Shape(weights, windowBlocks = blocks);
         }
 
+        // The newest block comes last, so that the sums of the others need not wait for its energy.
         Vector256<double> smooth = Vector256.Create(0.5e-40), plain = smooth;
-        for (int age = 0, first = newest; age < weights.Length; age++)
+        for (int age = weights.Length - 1; age >= 0; age--)
         {
-            Vector256<double> energies = past[(first + age) & (LongestWindow - 1)];
-            (smooth, plain) = (smooth + (weights[age] * energies), plain + energies);
+            (smooth, plain) = (smooth + (weights[age] * past[age]), plain + past[age]);
         }
 
-        return Math.Min(Ratio(smooth), Overshoot * Ratio(plain));
+        return double.MinNative(Ratio(smooth), Overshoot * Ratio(plain));
 
         static double Ratio(Vector256<double> sums) => Vector128.Sum(sums.GetUpper()) / Vector128.Sum(sums.GetLower());
     }

@@ -40,8 +40,9 @@ internal sealed class MatchedMixer(BlockShape block)
         balance.Follow(bands.Low, bands.High, voice);
 
         (float Low, float Plain, float Harmonics) next = Gains(1 - highGain, highGain, voice.Voicing), last = gains ?? next;
-        Ramps.Mix(bands.Low, (last.Low, next.Low), bands.PlainHigh, (last.Plain, next.Plain), block.Frames, output);
-        Ramps.Mix(output, (1, 1), bands.High, (last.Harmonics, next.Harmonics), block.Frames, output);
+        Ramps.Scale(bands.Low, last.Low, next.Low, block.Frames, output);
+        Ramps.Add(bands.PlainHigh, last.Plain, next.Plain, block.Frames, output);
+        Ramps.Add(bands.High, last.Harmonics, next.Harmonics, block.Frames, output);
         gains = next;
 
         inputPeak = Math.Max(Kernels.Peak(input), SafeSample.Flush(inputPeak * inputPeakKeep));

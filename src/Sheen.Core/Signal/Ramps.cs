@@ -6,32 +6,42 @@ namespace Sheen.Signal;
 /// <summary>Gains that move in a straight line over each run of <c>frames</c> samples, and so make no clicks.</summary>
 internal static class Ramps
 {
-    /// <summary>target = a · gainA + b · gainB. The target may be either of them.</summary>
+    /// <summary>target = source · gain. The two may be the same span.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Mix(
-        ReadOnlySpan<float> a, (float From, float To) gainA, ReadOnlySpan<float> b, (float From, float To) gainB, int frames,
-        Span<float> target)
+    public static void Scale(ReadOnlySpan<float> source, float from, float to, int frames, Span<float> target) =>
+        Apply(source, from, to, frames, target, adds: false);
+
+    /// <summary>target += source · gain.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Add(ReadOnlySpan<float> source, float from, float to, int frames, Span<float> target)
     {
-        float stepA = (gainA.To - gainA.From) / frames, stepB = (gainB.To - gainB.From) / frames;
-        Vector<float> fromA = new(gainA.From), fromB = new(gainB.From), byA = new(stepA), byB = new(stepB);
+        if (from != 0 || to != 0)
+        {
+            Apply(source, from, to, frames, target, adds: true);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Apply(ReadOnlySpan<float> source, float from, float to, int frames, Span<float> target, bool adds)
+    {
+        // The division does not wait for the gains, which have only just been worked out.
+        float step = (to - from) * (1f / frames);
         for (int start = 0; start < target.Length; start += frames)
         {
-            ReadOnlySpan<float> runA = a.Slice(start, frames), runB = b.Slice(start, frames);
-            Span<float> run = target.Slice(start, frames);
+            ReadOnlySpan<float> run = source.Slice(start, frames);
+            Span<float> result = target.Slice(start, frames);
             Vector<float> steps = Vector<float>.Indices + Vector<float>.One;
             int n = 0;
             for (; n <= frames - Vector<float>.Count; n += Vector<float>.Count, steps += new Vector<float>(Vector<float>.Count))
             {
-                run.SetVector(n, (runA.VectorAt(n) * (fromA + (steps * byA))) + (runB.VectorAt(n) * (fromB + (steps * byB))));
+                Vector<float> scaled = run.VectorAt(n) * (new Vector<float>(from) + (steps * step));
+                result.SetVector(n, adds ? result.VectorAt(n) + scaled : scaled);
             }
 
             for (; n < frames; n++)
             {
-                run[n] = (runA[n] * (gainA.From + ((n + 1) * stepA))) + (runB[n] * (gainB.From + ((n + 1) * stepB)));
+                result[n] = (adds ? result[n] : 0) + (run[n] * (from + ((n + 1) * step)));
             }
         }
     }
-
-    public static void Scale(ReadOnlySpan<float> source, (float From, float To) gain, int frames, Span<float> target) =>
-        Mix(source, gain, source, (0, 0), frames, target);
 }

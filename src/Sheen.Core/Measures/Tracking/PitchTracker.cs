@@ -127,7 +127,11 @@ public sealed class PitchTracker : Tracker
             Span<float> history = histories[channel], newest = history[..hop];
             history[..^hop].CopyTo(history[hop..]);
             input += Kernels.Dot(decimators[channel].Input, decimators[channel].Input) / (hop * factor);
-            wideBand.Add(channel, decimators[channel].Input);
+            if (!HearsOnlyBand)
+            {
+                wideBand.Add(channel, decimators[channel].Input);
+            }
+
             decimators[channel].Run(newest);
             newest.Reverse();
             band += Kernels.Dot(newest, newest) / hop;
