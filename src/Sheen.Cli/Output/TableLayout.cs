@@ -17,6 +17,7 @@ internal sealed class TableLayout
     private static readonly int[] BarColours = [88, 124, 130, 166, 172, 208, 214, 220, 221];
 
     private readonly List<Slot> slots = [];
+    private readonly StringBuilder line = new();
     private readonly int? width;
     private readonly bool colour;
 
@@ -54,12 +55,20 @@ internal sealed class TableLayout
     private int Excess =>
         width is int limit ? slots.Sum(slot => slot.Cells + Gap + (slot.BarCells > 0 ? slot.BarCells + 1 : 0)) - Gap - limit : 0;
 
-    public string Heading() => Styled("1", Join(slot => Pad(slot, Terminal.Printable(slot.Field.Heading)) + Bar(slot, null)));
+    public string Heading()
+    {
+        slots.ForEach(slot => Append(slot, Terminal.Printable(slot.Field.Heading), null));
+        return Styled("1", EndLine());
+    }
 
     public string Line(ReadOnlySpan<Cell> row)
     {
-        Cell[] cells = row.ToArray();
-        return Join(slot => Pad(slot, Text(slot.Field, cells[slot.Index])) + Bar(slot, cells[slot.Index].Number));
+        foreach (Slot slot in slots)
+        {
+            Append(slot, Text(slot.Field, row[slot.Index]), row[slot.Index].Number);
+        }
+
+        return EndLine();
     }
 
     /// <summary>Wrapped at spaces to the table's width.</summary>
@@ -78,21 +87,37 @@ internal sealed class TableLayout
     }
 
     private static string Text(Field field, Cell cell) =>
-        cell.Number is double number ? Fixed(Math.Round(number, field.Decimals) + 0.0, $"F{field.Decimals}")
+        cell.Number is double number ? Fixed(Math.Round(number, field.Decimals) + 0.0, field.Decimals)
         : cell.Text is string text ? Terminal.Printable(text)
         : field.Kind == FieldKind.Number ? "-" : "";
 
     /// <summary>A double's fixed format takes long arithmetic, which tells on a long curve. A decimal has the same digits.</summary>
-    private static string Fixed(double rounded, string format) => Math.Abs(rounded) < 1e7
-        ? ((decimal)rounded).ToString(format, CultureInfo.InvariantCulture)
-        : rounded.ToString(format, CultureInfo.InvariantCulture);
+    private static string Fixed(double rounded, int decimals)
+    {
+        double units = Math.Round(Math.Abs(rounded) * double.Exp10(decimals));
+        return units < int.MaxValue
+            ? new decimal((int)units, 0, 0, rounded < 0, (byte)decimals).ToString(CultureInfo.InvariantCulture)
+            : rounded.ToString($"F{decimals}", CultureInfo.InvariantCulture);
+    }
 
-    private static string Pad(Slot slot, string text)
+    private void Append(Slot slot, string text, double? value)
     {
         bool isNumber = slot.Field.Kind == FieldKind.Number;
         text = isNumber ? text : Terminal.Shorten(text, slot.Cells);
-        string padding = new(' ', Math.Max(0, slot.Cells - Terminal.Cells(text)));
-        return isNumber ? padding + text : text + padding;
+        int padding = Math.Max(0, slot.Cells - Terminal.Cells(text));
+        line.Append(' ', isNumber ? padding : 0).Append(text).Append(' ', isNumber ? 0 : padding).Append(Bar(slot, value)).Append(' ', Gap);
+    }
+
+    private string EndLine()
+    {
+        while (line.Length > 0 && char.IsWhiteSpace(line[^1]))
+        {
+            line.Length--;
+        }
+
+        string text = line.ToString();
+        line.Clear();
+        return text;
     }
 
     private string Bar(Slot slot, double? value)
@@ -107,8 +132,6 @@ internal sealed class TableLayout
         string bar = (new string('█', eighths / 8) + Eighths[eighths % 8]).TrimEnd();
         return $" {Styled($"38;5;{BarColours[(int)(share * (BarColours.Length - 1))]}", bar)}{new string(' ', slot.BarCells - bar.Length)}";
     }
-
-    private string Join(Func<Slot, string> text) => string.Join(new string(' ', Gap), slots.Select(text)).TrimEnd();
 
     private string Styled(string style, string text) => colour ? $"\e[{style}m{text}\e[0m" : text;
 
