@@ -4,7 +4,7 @@ using static System.FormattableString;
 namespace Sheen.Fuzz;
 
 /// <summary>
-/// Shares a long run among processes, one after the other. The decoder library loses some 200 bytes for each file that it opens, sound or
+/// Shares a long run among processes, one after the other. The decoder library loses its options for each file that it opens, sound or
 /// damaged, and over millions of cases that would reach the limit on memory without any parser being at fault.
 /// </summary>
 internal static class Relay
