@@ -1,5 +1,3 @@
-using Sheen.Signal;
-
 namespace Sheen.Shaping;
 
 /// <summary>The fixed block that the exciter's parts work on: its channels lie one after another.</summary>
