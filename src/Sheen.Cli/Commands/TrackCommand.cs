@@ -65,8 +65,8 @@ internal sealed class TrackCommand
             && Terminal.IsOutput;
 
         groups = groups == CurveGroups.None ? CurveGroups.Default : groups;
-        TrackRun run =
-            input.Start(parsed, audio => new CurveReader(audio, groups, intervalMs, options) { Cancellation = Interruption.Token });
+        TrackRun run = input.Start(parsed, audio =>
+            new CurveReader(audio, groups, intervalMs, options) { Cancellation = Interruption.Token, IsStored = audio.CanRewind });
         if (output.IsPage(parsed))
         {
             WritePage(output.PathOf(parsed)!, run);
@@ -168,6 +168,7 @@ internal sealed class TrackCommand
                 writer.Write(row);
             }
 
+            writer.Flush();
             if (reader.TimeSeconds == 0 && run.Notes.Count == notes)
             {
                 Messages.Info($"{name}: no rows, since the sound is shorter than one interval");

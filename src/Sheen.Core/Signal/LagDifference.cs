@@ -20,39 +20,43 @@ internal static class LagDifference
         ArgumentOutOfRangeException.ThrowIfLessThan(x.Length, count + sums.Length - 1);
         ArgumentOutOfRangeException.ThrowIfNotEqual(sums.Length % LagStep, 0);
         int width = Vector<float>.Count;
-        ReadOnlySpan<float> newest = x[..count];
+        ref float newest = ref MemoryMarshal.GetReference(x[..count]);
         for (int lag = 0; lag < sums.Length; lag += LagStep)
         {
             Span<Vector<float>> lanes = MemoryMarshal.Cast<float, Vector<float>>(sums[lag..])[..8];
             Vector<float> s0 = lanes[0], s1 = lanes[1], s2 = lanes[2], s3 = lanes[3];
             Vector<float> s4 = lanes[4], s5 = lanes[5], s6 = lanes[6], s7 = lanes[7];
-            for (int n = 0; n < newest.Length; n += (n + 1) % width == 0 ? width + 1 : 1)
+            for (nint start = 0; start < count; start += 2 * width)
             {
                 // A sample one vector further on meets the same vectors of the past, one sum later. That halves the loads.
-                ref float past = ref Unsafe.Add(ref MemoryMarshal.GetReference(x), n + lag);
-                Vector<float> near = new(newest[n]), shared = Vector.LoadUnsafe(ref past);
-                if (n + width < newest.Length)
+                nint n = start, end = Math.Min(start + width, count);
+                for (nint paired = Math.Min(end, count - width); n < paired; n++)
                 {
-                    Vector<float> far = new(newest[n + width]);
-                    s0 = AddTwo(s0, near, far, ref shared, ref past, 1);
-                    s1 = AddTwo(s1, near, far, ref shared, ref past, 2);
-                    s2 = AddTwo(s2, near, far, ref shared, ref past, 3);
-                    s3 = AddTwo(s3, near, far, ref shared, ref past, 4);
-                    s4 = AddTwo(s4, near, far, ref shared, ref past, 5);
-                    s5 = AddTwo(s5, near, far, ref shared, ref past, 6);
-                    s6 = AddTwo(s6, near, far, ref shared, ref past, 7);
-                    s7 = AddTwo(s7, near, far, ref shared, ref past, 8);
+                    ref float past = ref Unsafe.Add(ref newest, n + lag);
+                    Vector<float> near = new(Unsafe.Add(ref newest, n)), far = new(Unsafe.Add(ref newest, n + width));
+                    Vector<float> shared = At(ref past, 0);
+                    AddTwo(ref s0, near, far, ref shared, ref past, 1);
+                    AddTwo(ref s1, near, far, ref shared, ref past, 2);
+                    AddTwo(ref s2, near, far, ref shared, ref past, 3);
+                    AddTwo(ref s3, near, far, ref shared, ref past, 4);
+                    AddTwo(ref s4, near, far, ref shared, ref past, 5);
+                    AddTwo(ref s5, near, far, ref shared, ref past, 6);
+                    AddTwo(ref s6, near, far, ref shared, ref past, 7);
+                    AddTwo(ref s7, near, far, ref shared, ref past, 8);
                 }
-                else
+
+                for (; n < end; n++)
                 {
-                    s0 = AddSquare(s0, near - shared);
-                    s1 = AddSquare(s1, near - At(ref past, 1));
-                    s2 = AddSquare(s2, near - At(ref past, 2));
-                    s3 = AddSquare(s3, near - At(ref past, 3));
-                    s4 = AddSquare(s4, near - At(ref past, 4));
-                    s5 = AddSquare(s5, near - At(ref past, 5));
-                    s6 = AddSquare(s6, near - At(ref past, 6));
-                    s7 = AddSquare(s7, near - At(ref past, 7));
+                    ref float past = ref Unsafe.Add(ref newest, n + lag);
+                    Vector<float> near = new(Unsafe.Add(ref newest, n));
+                    AddSquare(ref s0, near - At(ref past, 0));
+                    AddSquare(ref s1, near - At(ref past, 1));
+                    AddSquare(ref s2, near - At(ref past, 2));
+                    AddSquare(ref s3, near - At(ref past, 3));
+                    AddSquare(ref s4, near - At(ref past, 4));
+                    AddSquare(ref s5, near - At(ref past, 5));
+                    AddSquare(ref s6, near - At(ref past, 6));
+                    AddSquare(ref s7, near - At(ref past, 7));
                 }
             }
 
@@ -61,17 +65,17 @@ internal static class LagDifference
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> AddTwo(
-        Vector<float> sum, Vector<float> near, Vector<float> far, ref Vector<float> shared, ref float past, int next)
+    private static void AddTwo(
+        ref Vector<float> sum, Vector<float> near, Vector<float> far, ref Vector<float> shared, ref float past, int next)
     {
-        sum = AddSquare(sum, near - shared);
+        AddSquare(ref sum, near - shared);
         shared = At(ref past, next);
-        return AddSquare(sum, far - shared);
+        AddSquare(ref sum, far - shared);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<float> At(ref float past, int vector) => Vector.LoadUnsafe(ref past, (nuint)(vector * Vector<float>.Count));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> AddSquare(Vector<float> sum, Vector<float> value) => Vector.MultiplyAddEstimate(value, value, sum);
+    private static void AddSquare(ref Vector<float> sum, Vector<float> value) => sum = Vector.MultiplyAddEstimate(value, value, sum);
 }

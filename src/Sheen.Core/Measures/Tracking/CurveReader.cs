@@ -40,8 +40,11 @@ internal sealed class CurveReader
 
     public IReadOnlyList<Curve> Curves { get; }
 
-    /// <summary>Called before each read from the source, which may wait for a pipe: the moment to flush the rows so far.</summary>
+    /// <summary>Called before each read that may wait for a pipe: the moment to flush the rows so far.</summary>
     public Action? BeforeWaiting { get; set; }
+
+    /// <summary>Whether the source is a file, which never keeps a reader waiting.</summary>
+    public bool IsStored { get; init; }
 
     public CancellationToken Cancellation { get; init; }
 
@@ -91,7 +94,11 @@ internal sealed class CurveReader
     private bool Fill()
     {
         Cancellation.ThrowIfCancellationRequested();
-        BeforeWaiting?.Invoke();
+        if (!IsStored)
+        {
+            BeforeWaiting?.Invoke();
+        }
+
         (next, end) = (0, failure is null ? source.Read(buffer) : throw failure);
         if (!float.IsFinite(Kernels.Peak(buffer.AsSpan(0, end * source.Format.Channels))))
         {
