@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Sheen.Shaping;
 
 /// <summary>The fixed block that the exciter's parts work on: its channels lie one after another.</summary>
@@ -19,7 +21,11 @@ internal readonly record struct BlockShape(int SampleRate, int Channels, int Fra
 
     public float[] Allocate() => new float[Length];
 
+    /// <summary>An array would otherwise be taken as read-only.</summary>
+    [OverloadResolutionPriority(1)]
     public Span<float> Channel(Span<float> samples, int channel) => samples.Slice(channel * Frames, Frames);
+
+    public ReadOnlySpan<float> Channel(ReadOnlySpan<float> samples, int channel) => samples.Slice(channel * Frames, Frames);
 
     /// <summary>The share of the way to its goal that a value with this time constant goes in one block.</summary>
     public double Glide(double seconds) => 1 - Math.Exp(-Frames / (seconds * SampleRate));

@@ -17,7 +17,7 @@ internal sealed class ChannelPolarity(BlockShape block)
         input[..block.Frames].CopyTo(earlier);
         for (int channel = 1; channel < states.Length; channel++)
         {
-            ReadOnlySpan<float> own = input.Slice(channel * block.Frames, block.Frames);
+            ReadOnlySpan<float> own = block.Channel(input, channel);
             ref State state = ref states[channel];
             bool wasSilent = state.Own * state.Earlier == 0;
             state.Joint = Remember(state.Joint, Kernels.Dot(own, earlier));
@@ -29,7 +29,7 @@ internal sealed class ChannelPolarity(BlockShape block)
             state.Turn = wasSilent || Math.Abs(goal - last) < 1e-3 ? goal : (float)double.Lerp(last, goal, glide);
             if (last + state.Turn > 0)
             {
-                Span<float> turned = harmonics.Slice(channel * block.Frames, block.Frames);
+                Span<float> turned = block.Channel(harmonics, channel);
                 Ramps.Scale(turned, 1 - (wasSilent ? goal : last), 1 - state.Turn, block.Frames, turned);
             }
 

@@ -62,7 +62,7 @@ internal sealed class ExciterEngine
 
         for (int channel = 0; channel < block.Channels; channel++)
         {
-            Kernels.InsertChannel(mixed.AsSpan(channel * block.Frames, block.Frames), channel, block.Channels, output);
+            Kernels.InsertChannel(block.Channel(mixed, channel), channel, block.Channels, output);
         }
     }
 
@@ -80,7 +80,7 @@ internal sealed class ExciterEngine
         Span<float> newest = delayed.AsSpan(slot * samples.Length, samples.Length);
         for (int channel = 0; channel < block.Channels; channel++)
         {
-            Kernels.ExtractChannel(samples, channel, block.Channels, newest.Slice(channel * block.Frames, block.Frames));
+            Kernels.ExtractChannel(samples, channel, block.Channels, block.Channel(newest, channel));
         }
 
         voice.Listen(samples, newest);

@@ -27,7 +27,7 @@ internal sealed class RunningCentroid
         spectrum.Advance(block.Frames);
         for (int channel = 0; channel < block.Channels; channel++)
         {
-            samples.Slice(channel * block.Frames, block.Frames).CopyTo(spectrum.Newest(channel, block.Frames));
+            block.Channel(samples, channel).CopyTo(spectrum.Newest(channel, block.Frames));
         }
     }
 

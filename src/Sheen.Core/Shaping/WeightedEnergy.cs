@@ -9,13 +9,13 @@ internal readonly record struct BlockEnergy(double Early, double Late);
 /// <summary>Energy after <see cref="KWeighting"/>, sample by sample, to tell where in a short block it lies.</summary>
 internal sealed class WeightedEnergy
 {
-    private readonly int frames;
+    private readonly BlockShape block;
     private readonly BlockFilter filter;
     private readonly Vector256<double>[] states;
 
     public WeightedEnergy(BlockShape block)
     {
-        (frames, states) = (block.Frames, new Vector256<double>[block.Channels]);
+        (this.block, states) = (block, new Vector256<double>[block.Channels]);
         (double b0, double b1, double b2, double a1, double a2) = KWeighting.Shelf(block.SampleRate);
         double rate = 1 - Math.Exp(-2 * Math.PI * KWeighting.HighPassHz / block.SampleRate);
         filter = new BlockFilter((x, ref state) =>
@@ -33,12 +33,12 @@ internal sealed class WeightedEnergy
         for (int channel = 0; channel < states.Length; channel++)
         {
             ref Vector256<double> state = ref states[channel];
-            (double energy, double moment) = filter.Measure(samples.Slice(channel * frames, frames), ref state);
+            (double energy, double moment) = filter.Measure(block.Channel(samples, channel), ref state);
             (whole, early) = (whole + energy, early + moment);
             state = SafeSample.Flush(state);
         }
 
-        early = (early - (whole / 2)) / frames;
+        early = (early - (whole / 2)) / block.Frames;
         return new BlockEnergy(early, whole - early);
     }
 

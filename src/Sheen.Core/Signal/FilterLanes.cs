@@ -56,7 +56,8 @@ internal struct FilterLanes
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Four Inputs(float chain, float lone, Four outputs)
     {
-        Vector128<double> links = outputs.GetLower(), fresh = Vector128.WidenLower(Vector128.CreateScalarUnsafe(chain).WithElement(1, lone));
+        Vector128<double> links = outputs.GetLower();
+        Vector128<double> fresh = Vector128.WidenLower(Vector128.CreateScalarUnsafe(chain).WithElement(1, lone));
         return Avx2.IsSupported
             ? Avx2.Permute4x64(Vector256.Create(links, fresh), 0b11_01_00_10)
             : Vector256.Create(Vector128.Create(fresh[0], links[0]), Vector128.Create(links[1], fresh[1]));

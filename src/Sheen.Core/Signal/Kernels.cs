@@ -97,7 +97,12 @@ internal static class Kernels
     public static void Scale(ReadOnlySpan<float> source, float gain, Span<float> target)
     {
         target = target[..source.Length];
-        int i = gain == 1 && source == target ? source.Length : 0;
+        if (gain == 1 && source == target)
+        {
+            return;
+        }
+
+        int i = 0;
         for (; i <= source.Length - Vector<float>.Count; i += Vector<float>.Count)
         {
             target.SetVector(i, source.VectorAt(i) * gain);

@@ -73,8 +73,8 @@ internal sealed class OffsetRemover(int sampleRate, int channels)
     }
 
     /// <summary>
-    /// Each offset comes from the fourth before it and the samples since, so four need not wait for each other. A single sample goes through
-    /// the same sums, which is why the size of a block does not show in the result.
+    /// Each offset comes from the fourth before it and the samples since, so four need not wait for each other. A single sample goes
+    /// through the same sums, which is why the size of a block does not show in the result.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     [SkipLocalsInit]
